@@ -1,5 +1,5 @@
-import type { FieldType } from "./rules/fields/field";
-import type { SchemePlugin } from "./rules/plugins";
+import type { FieldType } from "./rules/fields/widgets";
+import type { SchemePlugin } from "./rules/model/plugins";
 
 /** The `exports` of the VS Code extension copydesk.copydesk. */
 export interface CopydeskExtension {

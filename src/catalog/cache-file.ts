@@ -1,7 +1,7 @@
 import { createHash, randomBytes } from "node:crypto";
 import { mkdir, readFile, rename, rm, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { breathe } from "../pace";
+import { breathe } from "../base/pace";
 import type { Repository } from "../git/repository";
 
 /** Rows are stored in lines of this many, so that a large cache is read and written without a long pause. */

@@ -1,8 +1,8 @@
-import { CopydeskError } from "../errors";
+import { CopydeskError } from "../base/errors";
 import type { Repository } from "../git/repository";
 import { DraftReader, type StrayBranch } from "./drafts";
+import { Ledger } from "./history-index";
 import { ItemIndex, type Progress } from "./item-index";
-import { Ledger } from "./ledger";
 import { findLiveBranch, RulesReader } from "./live-rules";
 import { proposedPaths } from "./proposed";
 import { Snapshot } from "./snapshot";

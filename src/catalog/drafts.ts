@@ -1,8 +1,8 @@
-import { hasCode } from "../errors";
+import { hasCode } from "../base/errors";
 import { refNameFor } from "../git/ref-names";
 import type { Commit, Oid, Repository } from "../git/repository";
-import { unfoldPath } from "../rules/item-path";
-import type { Rules } from "../rules/rules";
+import type { Rules } from "../rules/config/read-rules";
+import { unfoldPath } from "../rules/paths/item-path";
 import { isFile, typeOf } from "./item";
 import { isAnnotation, recordFor, recordsOf, type ItemRecord } from "./records";
 

@@ -1,6 +1,6 @@
-import { isContentFile } from "../content/read";
+import { isContentFile } from "../content/front-matter/read";
 import { MODE, type Entry, type Oid, type Repository } from "../git/repository";
-import { folderOf, nameOf, offlinePath, unfoldPath } from "../rules/item-path";
+import { folderOf, nameOf, offlinePath, unfoldPath } from "../rules/paths/item-path";
 import { componentTypeOf, isFile, typeOf, type StoredFile } from "./item";
 import { componentsOf, entriesOf, type EntryFinder } from "./parts";
 import { isAsset, pastedMediaOf } from "./pasted-media";

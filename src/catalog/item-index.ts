@@ -1,8 +1,8 @@
-import { readAhead } from "../batches";
-import { unfoldPath } from "../rules/item-path";
-import { Followers, type ItemListener } from "./followers";
+import { readAhead } from "../base/batches";
+import { pace } from "../base/pace";
+import { unfoldPath } from "../rules/paths/item-path";
 import { isFile, typeOf, versionsOf, type Item } from "./item";
-import { pace } from "../pace";
+import { Followers, type ItemListener } from "./item-listeners";
 import { PathTable } from "./path-table";
 import { recordsOf } from "./records";
 import type { Located, Snapshot } from "./snapshot";

@@ -1,6 +1,6 @@
-import type { Rules } from "../rules/rules";
+import type { Rules } from "../rules/config/read-rules";
+import { effective, type Scheme, type Section } from "../rules/model/section";
 import { schemesFor } from "../rules/sections/access";
-import { effective, type Scheme, type Section } from "../rules/sections/section";
 import { currentIn, settles, type PlacedDraft, type Standing } from "../rules/sections/standing";
 import type { Item } from "./item";
 import { findStored } from "./item-files";

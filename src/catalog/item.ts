@@ -1,10 +1,10 @@
 import type { Fields } from "../content/document";
-import { isContentFile } from "../content/read";
+import { isContentFile } from "../content/front-matter/read";
 import { MODE, type Entry, type Oid } from "../git/repository";
-import type { ContentType } from "../rules/content-type";
-import { folderOf, nameOf, pathFault } from "../rules/item-path";
-import type { Rules } from "../rules/rules";
-import { takeDownState, type State } from "../rules/workflow";
+import type { Rules } from "../rules/config/read-rules";
+import type { ContentType } from "../rules/config/read-types";
+import { takeDownState, type State } from "../rules/model/workflow";
+import { folderOf, nameOf, pathFault } from "../rules/paths/item-path";
 import type { Draft } from "./drafts";
 import type { Components, Part } from "./parts";
 import { problemsOfVersion, type ItemProblem } from "./problems";

@@ -1,11 +1,11 @@
+import { CopydeskError } from "../base/errors";
 import { decodeText, isLegacy } from "../content/text";
-import { CopydeskError } from "../errors";
 import type { Entry, Oid, Repository } from "../git/repository";
-import { CONFIG_FOLDER, ConfigFile, invalidConfig } from "../rules/config-file";
-import { MAX_SETTINGS_BYTES, TOO_LARGE } from "../rules/limited-yaml";
-import { NO_PLUGINS, type Plugins } from "../rules/plugins";
-import { CONFIG_FILES, liveBranchIn, requireRules, type ConfigTexts, type Rules } from "../rules/rules";
-import { menuPathsIn } from "../rules/sections/read-schemes";
+import { CONFIG_FILES, liveBranchIn, requireRules, type ConfigTexts, type Rules } from "../rules/config/read-rules";
+import { menuPathsIn } from "../rules/config/read-schemes";
+import { NO_PLUGINS, type Plugins } from "../rules/model/plugins";
+import { CONFIG_FOLDER, ConfigFile, invalidConfig } from "../rules/schema/config-file";
+import { MAX_SETTINGS_BYTES, TOO_LARGE } from "../rules/schema/limited-yaml";
 import { isFile } from "./item";
 
 const HEADS = "refs/heads/";

@@ -1,10 +1,10 @@
-import { addressesOfLink, fileAddress, urlOf, type Address } from "../content/addresses";
-import { fieldLine } from "../content/field-line";
+import { fieldLine } from "../content/front-matter/field-line";
+import { readDocument } from "../content/front-matter/read";
 import { lineAt, nextLineStart, withLineFeeds } from "../content/lines";
-import { linksIn, localTarget, type Link } from "../content/links";
-import { readDocument } from "../content/read";
+import { addressesOfLink, fileAddress, urlOf, type Address } from "../content/markdown/addresses";
+import { linksIn, localTarget, type Link } from "../content/markdown/links";
 import { decodeText } from "../content/text";
-import type { ContentType } from "../rules/content-type";
+import type { ContentType } from "../rules/config/read-types";
 import { referencePath } from "../rules/fields/references";
 import { slotsIn, type ValuePath } from "../rules/fields/values";
 import type { Part } from "./parts";

@@ -1,8 +1,8 @@
 import type { Entry, Oid, Repository } from "../git/repository";
-import type { ContentType } from "../rules/content-type";
+import type { Rules } from "../rules/config/read-rules";
+import type { ContentType } from "../rules/config/read-types";
 import { referencesIn } from "../rules/fields/references";
-import { offlinePath } from "../rules/item-path";
-import type { Rules } from "../rules/rules";
+import { offlinePath } from "../rules/paths/item-path";
 import { componentTypeOf, isFile } from "./item";
 import type { Summaries, Summary } from "./summaries";
 

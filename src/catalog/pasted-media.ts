@@ -1,6 +1,6 @@
-import { isHashedName } from "../content/addresses";
-import { folderOf, nameOf } from "../rules/item-path";
-import type { Rules } from "../rules/rules";
+import { isHashedName } from "../content/markdown/addresses";
+import type { Rules } from "../rules/config/read-rules";
+import { folderOf, nameOf } from "../rules/paths/item-path";
 import { mentionsIn } from "./mentions";
 import type { Part } from "./parts";
 

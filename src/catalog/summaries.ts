@@ -1,9 +1,9 @@
+import { pace } from "../base/pace";
 import type { Fields, Problem } from "../content/document";
-import { linksIn, type Link } from "../content/links";
-import { MAX_CONTENT_BYTES, readDocument } from "../content/read";
+import { MAX_CONTENT_BYTES, readDocument } from "../content/front-matter/read";
+import { linksIn, type Link } from "../content/markdown/links";
 import type { Oid, Repository } from "../git/repository";
 import { CacheFile } from "./cache-file";
-import { pace } from "../pace";
 
 /** What lists and rules need of a file. It depends on the bytes alone, so the object id can key it. */
 export interface Summary {

@@ -1,8 +1,8 @@
-import { addressesOfFile, type Address } from "../content/addresses";
+import { pace } from "../base/pace";
+import { addressesOfFile, type Address } from "../content/markdown/addresses";
 import { partsOf, versionsOf, type Item, type Version } from "./item";
 import type { ItemIndex } from "./item-index";
 import { mentionsIn, type Mention } from "./mentions";
-import { pace } from "../pace";
 import { PathTable } from "./path-table";
 
 export interface Use extends Mention {

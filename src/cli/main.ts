@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError, Option } from "commander";
 import { version } from "../../package.json";
-import { asCopydeskError, CopydeskError } from "../errors";
+import { asCopydeskError, CopydeskError } from "../base/errors";
 import { deferSignals } from "../git/signals";
 import { addAccessCommands } from "./commands/access";
 import { addAdminCommands } from "./commands/admin";
@@ -13,8 +13,8 @@ import { addLookCommands } from "./commands/look";
 import { addAttachCommand, addFilesCommand } from "./commands/media";
 import { addModerateCommands } from "./commands/moderate";
 import { addNoteCommands } from "./commands/notes";
-import { addQueueCommands } from "./commands/queues";
 import { addPreviewCommand } from "./commands/preview";
+import { addQueueCommands } from "./commands/queues";
 import { addReleaseCommands } from "./commands/releases";
 import { addScheduleCommands } from "./commands/schedules";
 import { addServerCommands } from "./commands/server";
@@ -24,8 +24,8 @@ import { addSyncCommand } from "./commands/sync";
 import { addTermCommands } from "./commands/terms";
 import { addUsageCommand } from "./commands/usage";
 import { addWorkbenchCommands } from "./commands/workbench";
-import { Invocation } from "./invocation";
-import { printable } from "./table";
+import { Invocation } from "./shell/invocation";
+import { printable } from "./shell/table";
 
 const GROUPS: readonly (readonly [string, (program: Command, run: Invocation) => void])[] = [
   ["Set up:", addSetUpCommands],

@@ -3,7 +3,7 @@ export const MAX_CONTENT_BYTES = 10 * 1024 * 1024;
 /** Front matter, or a whole YAML file. Parsed, it takes many times its size in memory. */
 export const MAX_FIELDS_CHARACTERS = 2 * 1024 * 1024;
 
-export { MAX_DEPTH } from "../rules/limited-yaml";
+export { MAX_DEPTH } from "../rules/schema/limited-yaml";
 
 /** Both are counted with YAML aliases expanded. */
 export const MAX_VALUES = 250_000;

@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { CopydeskError } from "../errors";
+import { CopydeskError } from "../base/errors";
 
 /** `windows-1252-bom` is a file marked as UTF-8 that holds bytes which are not. */
 export type Encoding = "utf-8" | "utf-8-bom" | "utf-16le" | "utf-16be" | "windows-1252" | "windows-1252-bom";

@@ -1,9 +1,9 @@
 import { Disposable } from "vscode";
-import { CopydeskError } from "../errors";
+import { CopydeskError } from "../base/errors";
 import type { CopydeskApi, CopydeskExtension } from "../extension-api";
-import type { FieldType } from "../rules/fields/field";
 import { fits } from "../rules/fields/values";
-import type { SchemePlugin } from "../rules/plugins";
+import type { FieldType } from "../rules/fields/widgets";
+import type { SchemePlugin } from "../rules/model/plugins";
 import type { Sites } from "./sites/sites";
 
 const DOTTED = /^[\w-]+(\.[\w-]+)+$/;

@@ -1,5 +1,5 @@
 import { commands, window } from "vscode";
-import { asCopydeskError, type ErrorCode } from "../errors";
+import { asCopydeskError, type ErrorCode } from "../base/errors";
 import { withoutLinks } from "./plain-text";
 import { ViewOnlyError } from "./sites/view-only-error";
 

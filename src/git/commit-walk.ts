@@ -1,4 +1,4 @@
-import { breathe } from "../pace";
+import { breathe } from "../base/pace";
 import type { Log } from "./engine";
 import type { Objects } from "./objects";
 import type { Commit, CommitWithPaths, Oid } from "./repository";

@@ -3,7 +3,7 @@ import * as fs from "node:fs";
 import { dirname, join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { promisify } from "node:util";
-import { CopydeskError } from "../errors";
+import { CopydeskError } from "../base/errors";
 
 // Small reads are synchronous throughout this layer: a trip to the thread pool costs several times the read itself.
 

@@ -1,6 +1,6 @@
 import { existsSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { CopydeskError } from "../errors";
+import { CopydeskError } from "../base/errors";
 import { readFolder, readText } from "./disk";
 
 /** One working tree and its git directories. */

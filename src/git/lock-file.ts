@@ -2,7 +2,7 @@ import { closeSync, linkSync, mkdirSync, openSync, writeFileSync } from "node:fs
 import { hostname, uptime } from "node:os";
 import { dirname, sep } from "node:path";
 import { setTimeout } from "node:timers/promises";
-import { CopydeskError } from "../errors";
+import { CopydeskError } from "../base/errors";
 import { discard, failedWith, readText, removeFile, scratchPath, statOf, uniqueName } from "./disk";
 
 const WAIT_FOR_GIT_MS = 1000;

@@ -3,7 +3,7 @@ import { utimesSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { constants, deflate, deflateSync, inflate, inflateSync } from "node:zlib";
-import { CopydeskError } from "../errors";
+import { CopydeskError } from "../base/errors";
 import { failedWith, readBytes, statOf, uniqueName, writeWhole } from "./disk";
 import type { StoredObject } from "./engine";
 import type { Oid } from "./repository";

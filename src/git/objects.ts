@@ -1,9 +1,9 @@
 import { createHash } from "node:crypto";
 import { join } from "node:path";
-import { readAhead } from "../batches";
-import { CopydeskError } from "../errors";
+import { readAhead } from "../base/batches";
+import { CopydeskError } from "../base/errors";
+import { breathe } from "../base/pace";
 import { formatCommit, parseCommit } from "./commit-object";
-import { breathe } from "../pace";
 import { ParsedFiles } from "./disk";
 import type { PackReader, StoredObject } from "./engine";
 import { readLoose, writeLoose } from "./loose-objects";

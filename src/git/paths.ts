@@ -1,4 +1,4 @@
-import { CopydeskError } from "../errors";
+import { CopydeskError } from "../base/errors";
 import { MODE, type Entry } from "./repository";
 
 // HFS+ skips these characters when it compares names.

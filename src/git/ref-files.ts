@@ -1,6 +1,6 @@
 import { join, sep } from "node:path";
-import { CopydeskError } from "../errors";
-import { pace } from "../pace";
+import { CopydeskError } from "../base/errors";
+import { pace } from "../base/pace";
 import { ParsedFiles, readFolder } from "./disk";
 import type { Layout } from "./layout";
 import { parentsOf } from "./paths";

@@ -1,4 +1,4 @@
-import { CopydeskError } from "../errors";
+import { CopydeskError } from "../base/errors";
 import type { Oid, RefMove, Repository } from "./repository";
 
 /**

@@ -1,4 +1,4 @@
-import { CopydeskError } from "../errors";
+import { CopydeskError } from "../base/errors";
 import { MODE, type Entry } from "./repository";
 
 const SPACE = 0x20;

@@ -1,4 +1,4 @@
-import { breathe } from "../pace";
+import { breathe } from "../base/pace";
 import type { Objects } from "./objects";
 import { checkPath, invalidPath } from "./paths";
 import { MODE, type Difference, type Entry, type Oid } from "./repository";

@@ -1,8 +1,8 @@
 import { z } from "zod";
 import type { StateKind } from "../desk/workbench/workflows";
-import { querySchema, type Query } from "../rules/lists";
+import { querySchema, type Query } from "../rules/schema/lists";
 
-export type { Query, SortKey } from "../rules/lists";
+export type { Query, SortKey } from "../rules/schema/lists";
 
 export interface Choice {
   readonly value: string;

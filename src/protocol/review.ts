@@ -1,7 +1,7 @@
 import { z } from "zod";
-import type { FileChange } from "../desk/review/parts";
+import type { FileChange } from "../desk/review/changes";
 
-export type { FieldChange, FileChange, Passage, Run } from "../desk/review/parts";
+export type { FieldChange, FileChange, Passage, Run } from "../desk/review/changes";
 
 export interface NoteCard {
   readonly id: string;

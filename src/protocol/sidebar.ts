@@ -1,9 +1,9 @@
 import { z } from "zod";
-import type { Form } from "../desk/form/parts";
+import type { Form } from "../desk/form/form-nodes";
 import type { StateKind } from "../desk/workbench/workflows";
 import { seen } from "./list";
 
-export type { Control, Form, FormChange, FormNode } from "../desk/form/parts";
+export type { Control, Form, FormChange, FormNode } from "../desk/form/form-nodes";
 
 export interface SidebarView {
   /** The folder of the item's site. */

@@ -1,8 +1,8 @@
-import { Desk } from "../../src/desk/desk";
-import { generate } from "../../src/desk/generate/generate";
+import { Turn } from "../../src/desk/core/context";
+import { Desk } from "../../src/desk/core/desk";
 import { columnsOf } from "../../src/desk/lists/board";
 import { findItems, matching, windowOf } from "../../src/desk/lists/query";
-import { Turn } from "../../src/desk/turn";
+import { generate } from "../../src/samples/generate/generate";
 import { scratchFolder } from "../support/git";
 import { medians, timed, type Row } from "./measure";
 

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { can } from "../../src/desk/can";
-import { Desk } from "../../src/desk/desk";
-import { DEFAULT_WORKFLOWS } from "../../src/rules/default-workflow";
+import { Desk } from "../../src/desk/core/desk";
+import { can } from "../../src/desk/permissions/can";
+import { DEFAULT_WORKFLOWS } from "../../src/rules/workflow/default-workflow";
 import { makeRepository } from "../support/git";
 import { medians } from "./measure";
 

@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { demo } from "../../src/desk/demo/demo";
-import { Desk } from "../../src/desk/desk";
-import { generate } from "../../src/desk/generate/generate";
+import { Desk } from "../../src/desk/core/desk";
 import { init } from "../../src/desk/setup/init";
 import { propose } from "../../src/desk/setup/propose";
+import { demo } from "../../src/samples/demo/demo";
+import { generate } from "../../src/samples/generate/generate";
 import { git, scratchFolder, signIn } from "../support/git";
 
 /** A throwaway clone of the given repository, set up if it is not yet; without one, the demo. */

@@ -1,4 +1,4 @@
-import { Desk } from "../../src/desk/desk";
+import { Desk } from "../../src/desk/core/desk";
 import { medians, timed } from "./measure";
 import { siteToMeasure } from "./sites";
 

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { list } from "../../src/desk/list";
+import { list } from "../../src/desk/lists/list";
 import { commitFiles, makeRepository } from "../support/git";
 import { CONFIG, makeSite, openDesk, PEOPLE } from "../support/site";
 

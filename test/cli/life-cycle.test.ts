@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { history } from "../../src/desk/history";
+import { history } from "../../src/desk/items/revisions";
 import { git, makeRepository } from "../support/git";
 import { BUDGET, cli, makeSite, page } from "../support/site";
 

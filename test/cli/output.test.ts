@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { create } from "../../src/desk/create";
+import { create } from "../../src/desk/items/create";
 import { git, makeRepository, scratchFolder } from "../support/git";
 import { ABOUT, BUDGET, cli, FERRY, makeSite, page, siteFolder } from "../support/site";
 

@@ -1,5 +1,5 @@
-import { editFields } from "../../src/content/edit";
-import { readDocument } from "../../src/content/read";
+import { editFields } from "../../src/content/front-matter/edit";
+import { readDocument } from "../../src/content/front-matter/read";
 
 export const yaml = (fields) => `---\n${fields}\n---\nBody\n`;
 export const toml = (fields) => `+++\n${fields}\n+++\nBody\n`;

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import assert from "node:assert/strict";
-import { create } from "../../src/desk/create";
-import { discard } from "../../src/desk/discard";
+import { CopydeskError } from "../../src/base/errors";
+import { create } from "../../src/desk/items/create";
+import { discard } from "../../src/desk/items/discard";
+import { save } from "../../src/desk/items/save";
 import { addNote } from "../../src/desk/notes/write-notes";
-import { save } from "../../src/desk/save";
-import { CopydeskError } from "../../src/errors";
 import { cli, moveTo, page } from "../support/site";
 import { makeServer, serveOverHttp } from "../support/team";
 

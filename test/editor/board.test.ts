@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { create } from "../../src/desk/create";
-import { generate } from "../../src/desk/generate/generate";
-import { setFields } from "../../src/desk/save";
-import { transition } from "../../src/desk/transition";
+import { create } from "../../src/desk/items/create";
+import { setFields } from "../../src/desk/items/save";
+import { transition } from "../../src/desk/items/transition";
+import { generate } from "../../src/samples/generate/generate";
 import { git, scratchFolder, signIn } from "../support/git";
 import { eventually } from "./support";
 import { elsewhere, openSite, under } from "./support/newsroom";

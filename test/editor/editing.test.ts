@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { save, setFields } from "../../src/desk/save";
-import { show } from "../../src/desk/show";
+import { save, setFields } from "../../src/desk/items/save";
+import { show } from "../../src/desk/items/show";
 import { commitFiles, git, scratchFolder } from "../support/git";
 import { eventually } from "./support";
 import {

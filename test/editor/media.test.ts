@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { setFields } from "../../src/desk/save";
+import { setFields } from "../../src/desk/items/save";
 import { git } from "../support/git";
 import { png } from "../support/pictures";
 import { siteFolder } from "../support/site";

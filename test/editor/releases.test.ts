@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
+import { save } from "../../src/desk/items/save";
 import { addToRelease, removeFromRelease } from "../../src/desk/releases/change-release";
-import { save } from "../../src/desk/save";
 import { git, signIn } from "../support/git";
 import { BUDGET, FERRY, page, siteFolder } from "../support/site";
 import { eventually } from "./support";

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
+import { save, setFields } from "../../src/desk/items/save";
+import { show } from "../../src/desk/items/show";
 import { listNotes } from "../../src/desk/notes/read-notes";
 import { addNote } from "../../src/desk/notes/write-notes";
-import { save, setFields } from "../../src/desk/save";
-import { show } from "../../src/desk/show";
 import { git } from "../support/git";
 import { moveTo } from "../support/site";
 import { eventually } from "./support";

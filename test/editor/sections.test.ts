@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { create } from "../../src/desk/create";
+import { create } from "../../src/desk/items/create";
 import { commitFiles, git } from "../support/git";
 import { eventually } from "./support";
 import { append, become, elsewhere, goTo, newsroom, openSite, showsStatus, showsText, under } from "./support/newsroom";

@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync, rmSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { DEFAULT_WORKFLOWS } from "../../src/rules/default-workflow";
+import { DEFAULT_WORKFLOWS } from "../../src/rules/workflow/default-workflow";
 import { commitFiles, makeRepository } from "../support/git";
 import { openEditor } from "./support";
 import { inEveryTheme } from "./support/screens";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { renameSync } from "node:fs";
-import { save } from "../../src/desk/save";
+import { save } from "../../src/desk/items/save";
 import { commitFiles } from "../support/git";
 import { ABOUT, BUDGET, FERRY, moveTo, page } from "../support/site";
 import { makeServer } from "../support/team";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { create } from "../../src/desk/create";
-import { save, setFields } from "../../src/desk/save";
+import { create } from "../../src/desk/items/create";
+import { save, setFields } from "../../src/desk/items/save";
 import { EDITOR, file, lastChanged, OFFICE, REPORTER, structuredSite } from "../support/structured";
 import { eventually } from "./support";
 import { openSite, showsStatus, under } from "./support/newsroom";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { create } from "../../src/desk/create";
-import { transition } from "../../src/desk/transition";
+import { create } from "../../src/desk/items/create";
+import { transition } from "../../src/desk/items/transition";
 import { eventually } from "./support";
 import { become, elsewhere, newsroom, openSite, showsText } from "./support/newsroom";
 import { AWKWARD, inEveryTheme } from "./support/screens";

@@ -1,6 +1,6 @@
-import { save } from "../../src/desk/save";
+import { save } from "../../src/desk/items/save";
+import { transition } from "../../src/desk/items/transition";
 import { sync } from "../../src/desk/sync/sync";
-import { transition } from "../../src/desk/transition";
 
 async function publishPages(desk, { paths, text }) {
   for (const path of paths) {

@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync, statSync, truncateSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { history } from "../../src/desk/history";
-import { save } from "../../src/desk/save";
+import { history } from "../../src/desk/items/revisions";
+import { save } from "../../src/desk/items/save";
 import { init } from "../../src/desk/setup/init";
 import { propose } from "../../src/desk/setup/propose";
-import { DEFAULT_WORKFLOWS } from "../../src/rules/default-workflow";
+import { DEFAULT_WORKFLOWS } from "../../src/rules/workflow/default-workflow";
 import { read } from "../git/engines";
 import { git, makeRepository, writeFiles } from "../support/git";
 import { BUDGET, CONFIG, FERRY, moveTo, openDesk, page } from "../support/site";

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { execFile } from "node:child_process";
 import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { save } from "../../src/desk/save";
+import { save } from "../../src/desk/items/save";
 import { assertSound, locksIn, read } from "../git/engines";
 import { git, writeFiles } from "../support/git";
 import { assertRefused, BUDGET, makeSite, moveTo, page, siteFolder } from "../support/site";

@@ -1,7 +1,7 @@
 import { cpSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { remove } from "../../src/desk/remove";
-import { save } from "../../src/desk/save";
+import { remove } from "../../src/desk/items/remove";
+import { save } from "../../src/desk/items/save";
 import { sync } from "../../src/desk/sync/sync";
 import { git, scratchFolder, signIn, writeFiles } from "../support/git";
 import { ABOUT, BUDGET, FERRY, moveTo, openDesk, page, siteFolder } from "../support/site";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { rmSync } from "node:fs";
-import { Desk } from "../../src/desk/desk";
+import { Desk } from "../../src/desk/core/desk";
 import { locksIn } from "../git/engines";
 import { git } from "../support/git";
 import { ACTIONS } from "./actions";

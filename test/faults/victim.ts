@@ -1,6 +1,6 @@
 // The process that suffers the fault. It prints a line of JSON for each write step, and one for how the action ended.
 import { writeSync } from "node:fs";
-import { Desk } from "../../src/desk/desk";
+import { Desk } from "../../src/desk/core/desk";
 import { ACTIONS } from "./actions";
 import { breakDisk } from "./faulty-disk";
 

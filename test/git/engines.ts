@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { openRepository } from "../../src/git/open";
+import { openRepository } from "../../src/git/local/open";
 import { MODE } from "../../src/git/repository";
 import { git } from "../support/git";
 

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { createRepository } from "../../src/git/open";
+import { createRepository } from "../../src/git/local/open";
 import { git, makeRepository, scratchFolder, writeFiles } from "../support/git";
 import { assertSound, author, onBothEngines, publish, read, withEnvironment } from "./engines";
 

@@ -1,7 +1,7 @@
 // A second process for the recovery tests. Its argument is JSON: { folder, engine, moves, fault } or { …, pages }.
 import fs from "node:fs";
 import { join } from "node:path";
-import { openRepository } from "../../src/git/open";
+import { openRepository } from "../../src/git/local/open";
 import { MODE } from "../../src/git/repository";
 
 const { folder, engine, moves, fault, pages } = JSON.parse(process.argv[2]);

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { DEFAULT_WORKFLOWS } from "../../src/rules/default-workflow";
-import { personFor } from "../../src/rules/people";
-import { readRules, requireRules } from "../../src/rules/rules";
+import { readRules, requireRules } from "../../src/rules/config/read-rules";
+import { personFor } from "../../src/rules/model/people";
+import { DEFAULT_WORKFLOWS } from "../../src/rules/workflow/default-workflow";
 import { CONFIG, PEOPLE } from "../support/site";
 
 const TEXTS = { "config.yml": CONFIG, "workflows.yml": DEFAULT_WORKFLOWS, "people.yml": PEOPLE };

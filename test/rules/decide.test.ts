@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import assert from "node:assert/strict";
-import { allowedSteps, decide } from "../../src/rules/decide";
-import { DEFAULT_WORKFLOWS } from "../../src/rules/default-workflow";
-import { personFor } from "../../src/rules/people";
-import { requireRules } from "../../src/rules/rules";
+import { requireRules } from "../../src/rules/config/read-rules";
+import { personFor } from "../../src/rules/model/people";
+import { allowedSteps, decide } from "../../src/rules/workflow/decide";
+import { DEFAULT_WORKFLOWS } from "../../src/rules/workflow/default-workflow";
 import { CONFIG } from "../support/site";
 
 const ME = "reporter@example.org";

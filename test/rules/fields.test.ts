@@ -1,12 +1,12 @@
 import assert from "node:assert/strict";
 import { problemsIn } from "../../src/catalog/problems";
 import { summarize } from "../../src/catalog/summaries";
-import { blankOf } from "../../src/desk/blank";
-import { DEFAULT_WORKFLOWS } from "../../src/rules/default-workflow";
-import { widgetOf } from "../../src/rules/fields/field";
+import { blankOf } from "../../src/desk/items/new-file";
+import { requireRules } from "../../src/rules/config/read-rules";
 import { formatValue } from "../../src/rules/fields/values";
-import { NO_PLUGINS } from "../../src/rules/plugins";
-import { requireRules } from "../../src/rules/rules";
+import { widgetOf } from "../../src/rules/fields/widgets";
+import { NO_PLUGINS } from "../../src/rules/model/plugins";
+import { DEFAULT_WORKFLOWS } from "../../src/rules/workflow/default-workflow";
 import { labelledColour } from "../support/labelled-colour";
 
 function withField(definition, plugins = NO_PLUGINS) {

@@ -2,8 +2,8 @@ import assert from "node:assert/strict";
 import { parse } from "yaml";
 import { z } from "zod";
 import { contributes } from "../../package.json";
-import { DEFAULT_WORKFLOWS } from "../../src/rules/default-workflow";
-import { jsonSchemas } from "../../src/rules/json-schemas";
+import { jsonSchemas } from "../../src/rules/config/json-schemas";
+import { DEFAULT_WORKFLOWS } from "../../src/rules/workflow/default-workflow";
 
 describe("the JSON Schemas", () => {
   it("are the files that the extension contributes", () => {

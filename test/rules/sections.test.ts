@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import assert from "node:assert/strict";
-import { decide } from "../../src/rules/decide";
-import { DEFAULT_WORKFLOWS } from "../../src/rules/default-workflow";
-import { personFor } from "../../src/rules/people";
-import { requireRules } from "../../src/rules/rules";
+import { requireRules } from "../../src/rules/config/read-rules";
+import { personFor } from "../../src/rules/model/people";
+import { decide } from "../../src/rules/workflow/decide";
+import { DEFAULT_WORKFLOWS } from "../../src/rules/workflow/default-workflow";
 
 const ME = "me@example.org";
 const CONFIG = "format: 1\nlive: main\ntypes:\n  article: { files: '*.md', workflow: editorial }\n";

@@ -1,5 +1,5 @@
 import { stringify } from "yaml";
-import { can } from "../../src/desk/can";
+import { can } from "../../src/desk/permissions/can";
 import { makeSite } from "./site";
 
 const PEOPLE = `roles:

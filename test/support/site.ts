@@ -4,10 +4,10 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { join } from "node:path";
 import { buffer } from "node:stream/consumers";
-import { Desk } from "../../src/desk/desk";
-import { show } from "../../src/desk/show";
-import { transition } from "../../src/desk/transition";
-import { DEFAULT_WORKFLOWS } from "../../src/rules/default-workflow";
+import { Desk } from "../../src/desk/core/desk";
+import { show } from "../../src/desk/items/show";
+import { transition } from "../../src/desk/items/transition";
+import { DEFAULT_WORKFLOWS } from "../../src/rules/workflow/default-workflow";
 import { git, makeRepository, scratchFolder } from "./git";
 
 export const BUDGET = "content/news/budget.md";

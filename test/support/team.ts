@@ -5,7 +5,7 @@ import { chmodSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { dirname, join } from "node:path";
 import { buffer } from "node:stream/consumers";
-import { show } from "../../src/desk/show";
+import { show } from "../../src/desk/items/show";
 import { sync } from "../../src/desk/sync/sync";
 import { git, scratchFolder, signIn } from "./git";
 import { cli, openDesk, siteFolder } from "./site";

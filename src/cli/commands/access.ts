@@ -1,12 +1,12 @@
 import { Option, type Command } from "commander";
-import { assignSection } from "../../desk/assign";
-import { can, canDoTask, isTask, ITEM_ACTIONS, type Answer, type Who } from "../../desk/can";
-import { CopydeskError } from "../../errors";
-import { listed } from "../../rules/phrases";
-import { TASKS } from "../../rules/tasks";
-import { writing, type Invocation, type WriteOptions } from "../invocation";
-import { printStatuses } from "../report";
-import { facts } from "../table";
+import { CopydeskError } from "../../base/errors";
+import { listed } from "../../base/phrases";
+import { can, canDoTask, isTask, ITEM_ACTIONS, type Answer, type Who } from "../../desk/permissions/can";
+import { assignSection } from "../../desk/sections/assign";
+import { TASKS } from "../../rules/workflow/tasks";
+import { writing, type Invocation, type WriteOptions } from "../shell/invocation";
+import { printStatuses } from "../shell/report";
+import { facts } from "../shell/table";
 
 export function addAccessCommands(program: Command, run: Invocation): void {
   program

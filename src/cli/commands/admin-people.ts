@@ -1,8 +1,8 @@
 import type { Command } from "commander";
 import { addRole, removePerson, removeRole, setPerson, setRole } from "../../desk/admin/people";
-import { everyoneListed } from "../../rules/people";
-import type { Invocation } from "../invocation";
-import { table } from "../table";
+import { everyoneListed } from "../../rules/model/people";
+import type { Invocation } from "../shell/invocation";
+import { table } from "../shell/table";
 import type { Changing } from "./admin";
 
 interface PersonOptions {

@@ -1,9 +1,9 @@
 import type { Command } from "commander";
 import { grant, revoke } from "../../desk/admin/grants";
 import * as sections from "../../desk/admin/sections";
-import { lineage } from "../../rules/sections/section";
-import type { Invocation } from "../invocation";
-import { table } from "../table";
+import { lineage } from "../../rules/model/section";
+import type { Invocation } from "../shell/invocation";
+import { table } from "../shell/table";
 import type { Changing } from "./admin";
 
 export function addSectionCommands(program: Command, run: Invocation, changing: Changing): void {

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import * as workflows from "../../desk/admin/workflows";
-import type { Invocation } from "../invocation";
-import { facts } from "../table";
+import type { Invocation } from "../shell/invocation";
+import { facts } from "../shell/table";
 import type { Changing } from "./admin";
 
 export function addWorkflowCommands(program: Command, run: Invocation, changing: Changing): void {

@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { administer, type Administered, type Change } from "../../desk/admin/administer";
 import { applyConfiguration } from "../../desk/admin/apply";
 import { codeOwners, writeCodeOwners } from "../../desk/admin/codeowners";
-import type { Invocation } from "../invocation";
+import type { Invocation } from "../shell/invocation";
 import { addPeopleCommands } from "./admin-people";
 import { addSectionCommands } from "./admin-sections";
 import { addWorkflowCommands } from "./admin-workflows";

@@ -1,10 +1,10 @@
 import { Option, type Command } from "commander";
+import { counted } from "../../base/phrases";
 import { aliasStatus, changeAlias } from "../../desk/aliases/change-alias";
 import { updateAliases, type UpdateAliasesRequest } from "../../desk/aliases/update-aliases";
-import { ON_CHANGE, type OnChange } from "../../rules/alias-settings";
-import { counted } from "../../rules/phrases";
-import { writing, type Invocation, type WriteOptions } from "../invocation";
-import { facts, table } from "../table";
+import { ON_CHANGE, type OnChange } from "../../rules/schema/aliases";
+import { writing, type Invocation, type WriteOptions } from "../shell/invocation";
+import { facts, table } from "../shell/table";
 
 type Fates = Partial<Record<OnChange, boolean>>;
 

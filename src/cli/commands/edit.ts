@@ -1,15 +1,15 @@
 import { Option, type Command } from "commander";
+import { CopydeskError } from "../../base/errors";
 import type { Item } from "../../catalog/item";
-import { parseAssignment } from "../../content/assignment";
 import type { FieldEdit, Fields } from "../../content/document";
-import { adoptChanges } from "../../desk/adopt-changes";
-import { add, create } from "../../desk/create";
-import { conflictOf, mergeLive } from "../../desk/merge";
-import { revert } from "../../desk/revert";
-import { save, setFields } from "../../desk/save";
-import { CopydeskError } from "../../errors";
-import { writing, type Invocation, type WriteOptions } from "../invocation";
-import { printStatus } from "../report";
+import { parseAssignment } from "../../content/front-matter/assignment";
+import { adoptChanges } from "../../desk/items/adopt-changes";
+import { add, create } from "../../desk/items/create";
+import { conflictOf, mergeLive } from "../../desk/items/merge";
+import { revert } from "../../desk/items/revert";
+import { save, setFields } from "../../desk/items/save";
+import { writing, type Invocation, type WriteOptions } from "../shell/invocation";
+import { printStatus } from "../shell/report";
 
 const LIVE = "hot-fix the published revision, and leave any draft as it is";
 const ASSIGNMENTS = `

@@ -1,8 +1,8 @@
 import type { Command } from "commander";
 import { resolve } from "node:path";
-import { generate, type GenerateOptions } from "../../desk/generate/generate";
-import { counted } from "../../rules/phrases";
-import type { Invocation } from "../invocation";
+import { counted } from "../../base/phrases";
+import { generate, type GenerateOptions } from "../../samples/generate/generate";
+import type { Invocation } from "../shell/invocation";
 
 export function addGenerateCommand(program: Command, run: Invocation): void {
   const number = (text: string): number => (/^\d+$/.test(text) ? Number(text) : NaN);

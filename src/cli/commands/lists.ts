@@ -1,18 +1,18 @@
 import type { Command } from "commander";
+import { CopydeskError } from "../../base/errors";
+import { ageOf, counted } from "../../base/phrases";
 import type { Item } from "../../catalog/item";
 import { describeProblem } from "../../catalog/problems";
 import { administer } from "../../desk/admin/administer";
-import { list } from "../../desk/list";
 import { csvOf, rowJson } from "../../desk/lists/export";
+import { list } from "../../desk/lists/list";
 import { query } from "../../desk/lists/query";
 import type { Row } from "../../desk/lists/row";
 import { removeList, requireList, saveList } from "../../desk/lists/saved";
-import { CopydeskError } from "../../errors";
-import { SORT_KEYS, type Query } from "../../rules/lists";
-import { ageOf, counted } from "../../rules/phrases";
-import type { Invocation } from "../invocation";
-import { itemJson } from "../report";
-import { printable, table } from "../table";
+import { SORT_KEYS, type Query } from "../../rules/schema/lists";
+import type { Invocation } from "../shell/invocation";
+import { itemJson } from "../shell/report";
+import { printable, table } from "../shell/table";
 
 export function addListCommands(program: Command, run: Invocation): void {
   filtering(program.command("list").description("list items with the state of their latest revision"))

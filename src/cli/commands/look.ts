@@ -1,12 +1,12 @@
 import type { Command } from "commander";
-import { boundTo } from "../../desk/bound";
-import { check } from "../../desk/check";
-import { history, type RevisionEntry } from "../../desk/history";
-import { compare, show } from "../../desk/show";
-import { ageOf, counted } from "../../rules/phrases";
-import type { Invocation } from "../invocation";
-import { printStatus } from "../report";
-import { table } from "../table";
+import { ageOf, counted } from "../../base/phrases";
+import { check } from "../../desk/check/check";
+import { boundTo } from "../../desk/items/bound";
+import { history, type RevisionEntry } from "../../desk/items/revisions";
+import { compare, show } from "../../desk/items/show";
+import type { Invocation } from "../shell/invocation";
+import { printStatus } from "../shell/report";
+import { table } from "../shell/table";
 
 export function addLookCommands(program: Command, run: Invocation): void {
   program

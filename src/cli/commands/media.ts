@@ -3,8 +3,8 @@ import { statSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { describeSize, describeUses, listAssets, ORPHAN_CAVEAT } from "../../desk/media/assets";
 import { attach, markdownFor, requireMediaSize } from "../../desk/media/attach";
-import { writing, type Invocation, type WriteOptions } from "../invocation";
-import { table } from "../table";
+import { writing, type Invocation, type WriteOptions } from "../shell/invocation";
+import { table } from "../shell/table";
 
 export function addAttachCommand(program: Command, run: Invocation): void {
   writing(program.command("attach <item> <file>"))

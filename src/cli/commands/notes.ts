@@ -1,10 +1,10 @@
 import type { Command } from "commander";
+import { CopydeskError } from "../../base/errors";
+import { ageOf } from "../../base/phrases";
 import type { Lines } from "../../desk/notes/anchor";
 import { listNotes, placeOf, wordingOf, type Note } from "../../desk/notes/read-notes";
 import { addNote, answerNote, type AnswerRequest } from "../../desk/notes/write-notes";
-import { CopydeskError } from "../../errors";
-import { ageOf } from "../../rules/phrases";
-import type { Invocation } from "../invocation";
+import type { Invocation } from "../shell/invocation";
 
 export function addNoteCommands(program: Command, run: Invocation): void {
   const parent = program.command("note").description("leave, read and answer notes on an item");

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { preview } from "../../desk/preview/preview";
-import type { Invocation } from "../invocation";
+import type { Invocation } from "../shell/invocation";
 
 export function addPreviewCommand(program: Command, run: Invocation): void {
   program

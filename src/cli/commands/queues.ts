@@ -1,8 +1,8 @@
 import type { Command } from "commander";
 import { changeQueue, type QueueRequest } from "../../desk/queues/change-queue";
 import { readQueue, requireQueue, type QueueListing } from "../../desk/queues/read-queue";
-import { writing, type Invocation, type WriteOptions } from "../invocation";
-import { table } from "../table";
+import { writing, type Invocation, type WriteOptions } from "../shell/invocation";
+import { table } from "../shell/table";
 
 export function addQueueCommands(program: Command, run: Invocation): void {
   const parent = program.command("queue").description("list and order hand-picked lists of published items");

@@ -1,5 +1,7 @@
 import type { Command } from "commander";
 import { resolve } from "node:path";
+import { counted, listed } from "../../base/phrases";
+import { describeState } from "../../desk/items/status";
 import { blockersOf } from "../../desk/releases/blockers";
 import { addToRelease, removeFromRelease } from "../../desk/releases/change-release";
 import { previewRelease } from "../../desk/releases/export-site";
@@ -7,11 +9,9 @@ import { publishRelease } from "../../desk/releases/publishing";
 import { listReleases, requireRelease } from "../../desk/releases/read-releases";
 import { rollBackRelease } from "../../desk/releases/rollback";
 import { describeSchedule, schedulesOf } from "../../desk/schedules/read-schedules";
-import { describeState } from "../../desk/status";
-import { counted, listed } from "../../rules/phrases";
-import { writing, type Invocation, type WriteOptions } from "../invocation";
-import { itemJson, printStatuses, scheduleJson } from "../report";
-import { table } from "../table";
+import { writing, type Invocation, type WriteOptions } from "../shell/invocation";
+import { itemJson, printStatuses, scheduleJson } from "../shell/report";
+import { table } from "../shell/table";
 import { runScheduling, timing, type ScheduleOptions } from "./schedules";
 
 export function addReleaseCommands(program: Command, run: Invocation): void {

@@ -1,13 +1,13 @@
 import type { Command } from "commander";
+import { CopydeskError } from "../../base/errors";
+import { describeMoment, parseMoment } from "../../base/time";
 import { sameName } from "../../desk/releases/membership";
 import { describeSchedule, openSchedules, type OpenSchedule } from "../../desk/schedules/read-schedules";
 import { runDue } from "../../desk/schedules/run-due";
-import { describeMoment, parseMoment } from "../../desk/schedules/time";
 import { cancelSchedule, schedule, type Scheduled } from "../../desk/schedules/write-schedules";
-import { CopydeskError } from "../../errors";
-import { writing, type Invocation, type WriteOptions } from "../invocation";
-import { scheduleJson } from "../report";
-import { table } from "../table";
+import { writing, type Invocation, type WriteOptions } from "../shell/invocation";
+import { scheduleJson } from "../shell/report";
+import { table } from "../shell/table";
 
 export interface ScheduleOptions extends WriteOptions {
   readonly publish?: string;

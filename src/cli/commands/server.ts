@@ -1,14 +1,14 @@
 import type { Command } from "commander";
 import { realpathSync } from "node:fs";
+import { CopydeskError } from "../../base/errors";
+import { counted } from "../../base/phrases";
 import { findLiveBranch } from "../../catalog/live-rules";
-import { Desk } from "../../desk/desk";
+import { Desk } from "../../desk/core/desk";
 import { installHook, movesIn } from "../../desk/verify/hook";
 import { verify, type Verdict, type VerifyRequest } from "../../desk/verify/verify";
-import { CopydeskError } from "../../errors";
-import { openBareRepository } from "../../git/open";
+import { openBareRepository } from "../../git/local/open";
 import type { Oid, Repository } from "../../git/repository";
-import { counted } from "../../rules/phrases";
-import type { Invocation } from "../invocation";
+import type { Invocation } from "../shell/invocation";
 
 interface VerifyOptions {
   readonly pusher?: string;

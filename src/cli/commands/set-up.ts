@@ -1,13 +1,13 @@
 import type { Command } from "commander";
 import { resolve } from "node:path";
 import { createInterface } from "node:readline/promises";
-import { demo } from "../../desk/demo/demo";
+import { CopydeskError } from "../../base/errors";
+import { counted } from "../../base/phrases";
 import { init } from "../../desk/setup/init";
 import { propose, type Proposal } from "../../desk/setup/propose";
-import { CopydeskError } from "../../errors";
-import { counted } from "../../rules/phrases";
-import type { Invocation } from "../invocation";
-import { facts, printable, table } from "../table";
+import { demo } from "../../samples/demo/demo";
+import type { Invocation } from "../shell/invocation";
+import { facts, printable, table } from "../shell/table";
 
 export function addSetUpCommands(program: Command, run: Invocation): void {
   program

@@ -1,12 +1,12 @@
 import { Option, type Command } from "commander";
+import { listed } from "../../base/phrases";
 import { authorsOf } from "../../catalog/authors";
 import type { FieldPath } from "../../content/document";
-import { addComponent } from "../../desk/components";
-import { editInline } from "../../desk/inline";
-import { hasAddress } from "../../rules/people";
-import { listed } from "../../rules/phrases";
-import { writing, type Invocation, type WriteOptions } from "../invocation";
-import { printStatus } from "../report";
+import { addComponent } from "../../desk/components/components";
+import { editInline } from "../../desk/components/inline";
+import { hasAddress } from "../../rules/model/people";
+import { writing, type Invocation, type WriteOptions } from "../shell/invocation";
+import { printStatus } from "../shell/report";
 import { assigning } from "./edit";
 
 function fieldPath(dotted: string): FieldPath {

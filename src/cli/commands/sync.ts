@@ -1,7 +1,7 @@
 import type { Command } from "commander";
+import { counted } from "../../base/phrases";
 import { sync } from "../../desk/sync/sync";
-import { counted } from "../../rules/phrases";
-import type { Invocation } from "../invocation";
+import type { Invocation } from "../shell/invocation";
 
 export function addSyncCommand(program: Command, run: Invocation): void {
   program

@@ -1,9 +1,9 @@
 import type { Command } from "commander";
 import { itemsUnder, type TermEntry } from "../../desk/terms/term-index";
 import { terms, type VocabularyTerms } from "../../desk/terms/terms";
-import type { Term } from "../../rules/vocabulary";
-import type { Invocation } from "../invocation";
-import { table } from "../table";
+import type { Term } from "../../rules/fields/terms";
+import type { Invocation } from "../shell/invocation";
+import { table } from "../shell/table";
 
 export function addTermCommands(program: Command, run: Invocation): void {
   program

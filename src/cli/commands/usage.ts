@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { describeUses, usage, type User } from "../../desk/usage/usage";
-import type { Invocation } from "../invocation";
-import { table } from "../table";
+import type { Invocation } from "../shell/invocation";
+import { table } from "../shell/table";
 
 export function addUsageCommand(program: Command, run: Invocation): void {
   program

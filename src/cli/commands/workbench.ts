@@ -1,11 +1,11 @@
 import type { Command } from "commander";
-import { durationOf, moderationHistory, type ModerationHistory } from "../../desk/moderation-history";
-import { SHELF_TITLES, SHELVES, workbench, type Workbench } from "../../desk/workbench/workbench";
+import { CopydeskError } from "../../base/errors";
+import { ageOf } from "../../base/phrases";
+import { durationOf, moderationHistory, type ModerationHistory } from "../../desk/history/moderation-history";
 import type { Work } from "../../desk/workbench/waiting";
-import { CopydeskError } from "../../errors";
-import { ageOf } from "../../rules/phrases";
-import type { Invocation } from "../invocation";
-import { facts, table, type Column } from "../table";
+import { SHELF_TITLES, SHELVES, workbench, type Workbench } from "../../desk/workbench/workbench";
+import type { Invocation } from "../shell/invocation";
+import { facts, table, type Column } from "../shell/table";
 
 export function addWorkbenchCommands(program: Command, run: Invocation): void {
   program

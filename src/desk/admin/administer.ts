@@ -1,16 +1,16 @@
+import { CopydeskError } from "../../base/errors";
 import type { Item } from "../../catalog/item";
 import { configTextsAt, menusAt } from "../../catalog/live-rules";
 import { decodeText, encodeText } from "../../content/text";
-import { CopydeskError } from "../../errors";
 import { MODE, type Oid } from "../../git/repository";
-import type { Occupant } from "../../rules/occupants";
-import type { Person } from "../../rules/people";
-import { reviewChange, type Configuration, type Objection } from "../../rules/review-change";
-import { CONFIG_FILES, requireRules, type ConfigName, type Rules } from "../../rules/rules";
-import type { Desk } from "../desk";
-import { requireIdentity } from "../identity";
-import { carryOut } from "../live-line";
-import type { Turn } from "../turn";
+import type { Occupant } from "../../rules/config/occupants";
+import { CONFIG_FILES, requireRules, type ConfigName, type Rules } from "../../rules/config/read-rules";
+import { reviewChange, type Configuration, type Objection } from "../../rules/config/review-change";
+import type { Person } from "../../rules/model/people";
+import type { Turn } from "../core/context";
+import type { Desk } from "../core/desk";
+import { requireIdentity } from "../core/identity";
+import { carryOut } from "../core/write-publish";
 import { ConfigEdit } from "./config-edit";
 
 export interface Editing {

@@ -1,24 +1,24 @@
 import { readdir } from "node:fs/promises";
 import { join } from "node:path";
+import { CopydeskError, hasCode } from "../../base/errors";
+import { listed } from "../../base/phrases";
 import { DraftReader } from "../../catalog/drafts";
+import { Ledger } from "../../catalog/history-index";
 import { ItemIndex } from "../../catalog/item-index";
-import { Ledger } from "../../catalog/ledger";
 import { findLiveBranch } from "../../catalog/live-rules";
 import { messageFor } from "../../catalog/records";
 import { Snapshot } from "../../catalog/snapshot";
 import { UsageIndex } from "../../catalog/usage-index";
-import { CopydeskError, hasCode } from "../../errors";
 import { MODE, type Commit, type Entry, type Repository } from "../../git/repository";
 import { tidyText } from "../../git/trailers";
-import { CONFIG_FOLDER, ConfigFile, invalidConfig } from "../../rules/config-file";
-import { nameOf } from "../../rules/item-path";
-import type { Occupant } from "../../rules/occupants";
-import { UNRESTRICTED } from "../../rules/people";
-import { listed } from "../../rules/phrases";
-import { reviewChange, type Configuration } from "../../rules/review-change";
-import type { Rules } from "../../rules/rules";
-import type { Desk } from "../desk";
-import { requireIdentity } from "../identity";
+import type { Occupant } from "../../rules/config/occupants";
+import type { Rules } from "../../rules/config/read-rules";
+import { reviewChange, type Configuration } from "../../rules/config/review-change";
+import { UNRESTRICTED } from "../../rules/model/people";
+import { nameOf } from "../../rules/paths/item-path";
+import { CONFIG_FOLDER, ConfigFile, invalidConfig } from "../../rules/schema/config-file";
+import type { Desk } from "../core/desk";
+import { requireIdentity } from "../core/identity";
 import { configurationAt, occupantOf, refuse, type Administered } from "./administer";
 
 /** Wider than the four names, so that a people.yaml is refused and not passed over. */

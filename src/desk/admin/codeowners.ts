@@ -1,12 +1,12 @@
+import { CopydeskError } from "../../base/errors";
 import { isFile } from "../../catalog/item";
 import { newlineOf } from "../../content/lines";
 import { decodeText } from "../../content/text";
-import { CopydeskError } from "../../errors";
-import { codeOwnerLines } from "../../rules/code-owners";
-import { lackOfAdministering } from "../../rules/review-change";
-import type { Desk } from "../desk";
-import { carryOut } from "../live-line";
-import type { Turn } from "../turn";
+import { lackOfAdministering } from "../../rules/config/review-change";
+import { codeOwnerLines } from "../../rules/sections/code-owners";
+import type { Turn } from "../core/context";
+import type { Desk } from "../core/desk";
+import { carryOut } from "../core/write-publish";
 import { refuse, treeWith, type Administered } from "./administer";
 
 const BEGIN = '# Begin of the lines that "copydesk codeowners" writes from .copydesk/sections.yml.';

@@ -1,15 +1,15 @@
+import { CopydeskError } from "../../base/errors";
+import { listed } from "../../base/phrases";
 import type { Value } from "../../content/document";
-import { editFields } from "../../content/edit";
+import { editFields } from "../../content/front-matter/edit";
+import { readDocument } from "../../content/front-matter/read";
+import { moveYamlEntry, renameYamlKey } from "../../content/front-matter/yaml-move";
 import { newlineOf } from "../../content/lines";
-import { readDocument } from "../../content/read";
 import { isFields, sameValue, valueAt } from "../../content/values";
-import { moveYamlEntry, renameYamlKey } from "../../content/yaml-move";
-import { CopydeskError } from "../../errors";
-import { CONFIG_FOLDER } from "../../rules/config-file";
-import { listed } from "../../rules/phrases";
-import type { ConfigName } from "../../rules/rules";
-import { id } from "../../rules/schema-parts";
-import { keyFor } from "../../rules/sections/hierarchy";
+import { keyFor } from "../../rules/config/hierarchy";
+import type { ConfigName } from "../../rules/config/read-rules";
+import { CONFIG_FOLDER } from "../../rules/schema/config-file";
+import { id } from "../../rules/schema/parts";
 
 type Keys = readonly string[];
 

@@ -1,9 +1,9 @@
-import { keysOfSection } from "../../rules/lint";
-import { hasAddress, personFor } from "../../rules/people";
-import { listed } from "../../rules/phrases";
-import { trailOf } from "../../rules/sections/section";
-import { CopydeskError } from "../../errors";
-import { requireSection } from "../section-choices";
+import { CopydeskError } from "../../base/errors";
+import { listed } from "../../base/phrases";
+import { keysOfSection } from "../../rules/config/lint";
+import { hasAddress, personFor } from "../../rules/model/people";
+import { trailOf } from "../../rules/model/section";
+import { requireSection } from "../items/section-choices";
 import type { Change } from "./administer";
 import { requireNamed } from "./config-edit";
 

@@ -1,8 +1,8 @@
-import { CopydeskError } from "../../errors";
-import { keysOfSection } from "../../rules/lint";
-import { EVERYONE, hasAddress, personFor } from "../../rules/people";
-import { labelFor } from "../../rules/phrases";
-import type { SectionSource } from "../../rules/sections/schema";
+import { CopydeskError } from "../../base/errors";
+import { labelFor } from "../../base/phrases";
+import { keysOfSection } from "../../rules/config/lint";
+import { EVERYONE, hasAddress, personFor } from "../../rules/model/people";
+import type { SectionSource } from "../../rules/schema/sections";
 import type { Change, Editing } from "./administer";
 import { naming, requireNamed, type ConfigEdit } from "./config-edit";
 

@@ -1,13 +1,13 @@
+import { CopydeskError } from "../../base/errors";
+import { labelFor } from "../../base/phrases";
 import type { Value } from "../../content/document";
-import { CopydeskError } from "../../errors";
-import { keysOfSection } from "../../rules/lint";
-import { labelFor } from "../../rules/phrases";
-import type { Rules } from "../../rules/rules";
-import { keyFor } from "../../rules/sections/hierarchy";
+import { keyFor } from "../../rules/config/hierarchy";
+import { keysOfSection } from "../../rules/config/lint";
+import type { Rules } from "../../rules/config/read-rules";
+import { lineage, trailOf, type Scheme, type Section } from "../../rules/model/section";
 import { namesIn } from "../../rules/sections/locators";
 import { foldName } from "../../rules/sections/names";
-import { lineage, trailOf, type Scheme, type Section } from "../../rules/sections/section";
-import { requireSection, type NamedSection } from "../section-choices";
+import { requireSection, type NamedSection } from "../items/section-choices";
 import { occupantOf, type Change, type Editing } from "./administer";
 import { naming, requireNamed, type ConfigEdit } from "./config-edit";
 

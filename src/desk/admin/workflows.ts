@@ -1,10 +1,10 @@
+import { CopydeskError } from "../../base/errors";
+import { labelFor, listed } from "../../base/phrases";
+import { yamlKey } from "../../content/front-matter/yaml-write";
 import { newlineOf } from "../../content/lines";
-import { yamlKey } from "../../content/yaml-write";
-import { CopydeskError } from "../../errors";
-import { DEFAULT_WORKFLOWS } from "../../rules/default-workflow";
-import { labelFor, listed } from "../../rules/phrases";
-import type { Rules } from "../../rules/rules";
-import type { Transition, Workflow } from "../../rules/workflow";
+import type { Rules } from "../../rules/config/read-rules";
+import type { Transition, Workflow } from "../../rules/model/workflow";
+import { DEFAULT_WORKFLOWS } from "../../rules/workflow/default-workflow";
 import type { Change, Editing } from "./administer";
 import { naming, requireNamed } from "./config-edit";
 

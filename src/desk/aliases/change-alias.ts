@@ -1,17 +1,17 @@
+import { CopydeskError } from "../../base/errors";
 import type { Item } from "../../catalog/item";
 import { MAIN } from "../../catalog/item-files";
-import { editFields } from "../../content/edit";
-import { CopydeskError } from "../../errors";
+import { editFields } from "../../content/front-matter/edit";
 import type { RefMove } from "../../git/repository";
-import type { AliasRule, OnChange } from "../../rules/alias-settings";
-import type { Desk } from "../desk";
-import { moveRefsFor, writeRevision } from "../draft-line";
-import { withText } from "../main-file";
-import { permitFiles } from "../placing";
-import { beingDeleted } from "../save";
-import { bytesOf } from "../three-way";
-import type { ItemRequest, Turn } from "../turn";
-import { AddressBook } from "./address-book";
+import type { AliasRule, OnChange } from "../../rules/schema/aliases";
+import type { ItemRequest, Turn } from "../core/context";
+import type { Desk } from "../core/desk";
+import { withText } from "../core/with-text";
+import { moveRefsFor, writeRevision } from "../core/write-draft";
+import { bytesOf } from "../items/merge-draft";
+import { permitFiles } from "../items/permit-files";
+import { beingDeleted } from "../items/save";
+import { AddressBook } from "./address-index";
 import { leavesRedirect, nextAlias, type Candidate } from "./next-alias";
 import { addressOf, aliasIn, pageOf, patternAlias, spelled, withAlias } from "./page";
 

@@ -3,8 +3,8 @@ import type { Item } from "../../catalog/item";
 import type { Part } from "../../catalog/parts";
 import { recordFor, type ItemRecord } from "../../catalog/records";
 import type { Snapshot } from "../../catalog/snapshot";
-import { comesFrom } from "../../content/alias";
-import type { AliasRule } from "../../rules/alias-settings";
+import { comesFrom } from "../../content/aliases/alias";
+import type { AliasRule } from "../../rules/schema/aliases";
 import { aliasIn, pageOf, patternAlias } from "./page";
 
 /** An item on its way to the site. */

@@ -1,15 +1,15 @@
 import type { Item, Version } from "../../catalog/item";
 import type { Part } from "../../catalog/parts";
 import type { Snapshot } from "../../catalog/snapshot";
-import { rootOf, urlOf } from "../../content/addresses";
-import { fillPattern, tidyAlias } from "../../content/alias";
+import { fillPattern, tidyAlias } from "../../content/aliases/alias";
 import type { Value } from "../../content/document";
+import { rootOf, urlOf } from "../../content/markdown/addresses";
 import { valueAt } from "../../content/values";
-import type { AliasRule } from "../../rules/alias-settings";
-import { folderOf, nameOf } from "../../rules/item-path";
+import { termsIn } from "../../rules/fields/terms";
+import { effective, lineage } from "../../rules/model/section";
+import { folderOf, nameOf } from "../../rules/paths/item-path";
+import type { AliasRule } from "../../rules/schema/aliases";
 import { schemesFor } from "../../rules/sections/access";
-import { effective, lineage } from "../../rules/sections/section";
-import { termsIn } from "../../rules/vocabulary";
 
 export function pageOf({ path, type }: Item, { summary }: Version): Part {
   return { path, type, summary };

@@ -1,9 +1,9 @@
-import { asCopydeskError, type CopydeskError } from "../../errors";
-import { assignSection, type AssignRequest } from "../assign";
-import type { Desk } from "../desk";
-import type { Outcome } from "../outcome";
+import { asCopydeskError, type CopydeskError } from "../../base/errors";
+import type { Desk } from "../core/desk";
+import type { Outcome } from "../core/outcome";
+import { transition } from "../items/transition";
+import { assignSection, type AssignRequest } from "../sections/assign";
 import { addTerm } from "../terms/add-term";
-import { transition } from "../transition";
 
 export type BulkAction = { readonly message?: string } & (
   | { readonly kind: "transition"; readonly to: string }

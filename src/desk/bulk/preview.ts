@@ -1,11 +1,11 @@
-import { asCopydeskError, CopydeskError } from "../../errors";
+import { asCopydeskError, CopydeskError } from "../../base/errors";
 import { StagedRefs } from "../../git/staged-refs";
-import { boundTo } from "../bound";
+import { Desk } from "../core/desk";
+import { requireIdentity } from "../core/identity";
+import type { Outcome } from "../core/outcome";
+import { boundTo } from "../items/bound";
+import { requireState } from "../items/transition";
 import { apply, withoutRefused, type BulkAction, type BulkPlan, type Chosen, type Refused, type Watch } from "./bulk";
-import { Desk } from "../desk";
-import { requireIdentity } from "../identity";
-import type { Outcome } from "../outcome";
-import { requireState } from "../transition";
 
 /** Refusals that another of the chosen items can lift, by going live or leaving at the same time. */
 const DEPENDS_ON_OTHERS = ["unpublished-reference", "in-use"];

@@ -1,11 +1,11 @@
+import { CopydeskError } from "../../base/errors";
 import type { FieldEdit, Fields, Value } from "../../content/document";
-import { editFields } from "../../content/edit";
-import { readDocument } from "../../content/read";
+import { editFields } from "../../content/front-matter/edit";
+import { readDocument } from "../../content/front-matter/read";
 import { isFields, valueAt } from "../../content/values";
-import { CopydeskError } from "../../errors";
 import { entriesOf } from "./form";
+import type { Control, FormChange, FormNode } from "./form-nodes";
 import { dateParts, guessWidget } from "./guess";
-import type { Control, FormChange, FormNode } from "./parts";
 
 /** Replaces one stretch of a text. Offsets are in UTF-16 units, as an editor counts them. */
 export interface Replacement {

@@ -1,19 +1,19 @@
+import { labelFor } from "../../base/phrases";
 import { partsOf as filesOf, type Item } from "../../catalog/item";
 import type { Part } from "../../catalog/parts";
 import { summarize } from "../../catalog/summaries";
 import type { FieldPath, Value } from "../../content/document";
 import { isFields, keysOf, valueAt } from "../../content/values";
-import { partsOf, type Widget, type WidgetPart } from "../../rules/fields/field";
 import { referencePath } from "../../rules/fields/references";
+import { fieldProblems, type FieldProblem } from "../../rules/fields/validate";
 import { fieldAt } from "../../rules/fields/values";
-import { labelFor } from "../../rules/phrases";
+import { partsOf, type Widget, type WidgetPart } from "../../rules/fields/widgets";
+import { trailOf, type Scheme } from "../../rules/model/section";
 import { schemesFor } from "../../rules/sections/access";
-import { trailOf, type Scheme } from "../../rules/sections/section";
-import { fieldProblems, type FieldProblem } from "../../rules/validate";
+import type { Turn } from "../core/context";
+import { sectionChoices } from "../items/section-choices";
+import type { Control, Form, FormNode, FormPlace, Option } from "./form-nodes";
 import { canShow, dateParts, guessWidget } from "./guess";
-import type { Control, Form, FormNode, FormPlace, Option } from "./parts";
-import { sectionChoices } from "../section-choices";
-import type { Turn } from "../turn";
 
 export interface FormSource {
   readonly turn: Turn;

@@ -1,8 +1,8 @@
 import type { Item } from "../../catalog/item";
-import { decide } from "../../rules/decide";
-import type { Rules } from "../../rules/rules";
-import type { State, Workflow } from "../../rules/workflow";
-import type { Turn } from "../turn";
+import type { Rules } from "../../rules/config/read-rules";
+import type { State, Workflow } from "../../rules/model/workflow";
+import { decide } from "../../rules/workflow/decide";
+import type { Turn } from "../core/context";
 import type { Row } from "./row";
 
 export interface BoardColumn {

@@ -1,9 +1,9 @@
+import { pace } from "../../base/pace";
 import type { Catalog } from "../../catalog/catalog";
+import type { LedgerEntry } from "../../catalog/history-index";
 import type { Item } from "../../catalog/item";
-import type { LedgerEntry } from "../../catalog/ledger";
-import { pace } from "../../pace";
 import type { Snapshot } from "../../catalog/snapshot";
-import type { Rules } from "../../rules/rules";
+import type { Rules } from "../../rules/config/read-rules";
 import { classified, folded, nameFor, type Row } from "./row";
 import { RowTable } from "./row-table";
 

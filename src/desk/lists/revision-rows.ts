@@ -1,13 +1,13 @@
+import { pace } from "../../base/pace";
+import { labelFor } from "../../base/phrases";
 import type { Catalog } from "../../catalog/catalog";
 import { typeOf } from "../../catalog/item";
-import { pace } from "../../pace";
 import { isAnnotation, recordsOf } from "../../catalog/records";
 import type { Snapshot } from "../../catalog/snapshot";
 import type { CommitWithPaths, Identity, Oid } from "../../git/repository";
 import { parseMessage } from "../../git/trailers";
-import { unfoldPath } from "../../rules/item-path";
-import { labelFor } from "../../rules/phrases";
-import type { Rules } from "../../rules/rules";
+import type { Rules } from "../../rules/config/read-rules";
+import { unfoldPath } from "../../rules/paths/item-path";
 import { classified, folded, nameFor } from "./row";
 import { RowTable } from "./row-table";
 

@@ -1,5 +1,5 @@
-import type { SortKey } from "../../rules/lists";
-import { trailOf } from "../../rules/sections/section";
+import { trailOf } from "../../rules/model/section";
+import type { SortKey } from "../../rules/schema/lists";
 import type { Row } from "./row";
 import { RowIndex, type Condition } from "./row-index";
 

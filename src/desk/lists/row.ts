@@ -1,10 +1,10 @@
 import type { Item } from "../../catalog/item";
 import { sectionsOf } from "../../catalog/item-sections";
-import type { ContentType } from "../../rules/content-type";
-import type { Rules } from "../../rules/rules";
-import type { Section } from "../../rules/sections/section";
-import { termsOf, type Term } from "../../rules/vocabulary";
-import type { State } from "../../rules/workflow";
+import type { Rules } from "../../rules/config/read-rules";
+import type { ContentType } from "../../rules/config/read-types";
+import { termsOf, type Term } from "../../rules/fields/terms";
+import type { Section } from "../../rules/model/section";
+import type { State } from "../../rules/model/workflow";
 
 /** An item or a revision, with all that lists filter and sort by. */
 export interface Row {

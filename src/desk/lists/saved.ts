@@ -1,6 +1,6 @@
-import type { Query, SavedList } from "../../rules/lists";
-import type { Rules } from "../../rules/rules";
-import { CopydeskError } from "../../errors";
+import { CopydeskError } from "../../base/errors";
+import type { Rules } from "../../rules/config/read-rules";
+import type { Query, SavedList } from "../../rules/schema/lists";
 import type { Change } from "../admin/administer";
 import { naming, requireNamed } from "../admin/config-edit";
 

@@ -1,9 +1,9 @@
+import { counted } from "../../base/phrases";
 import { isFile, type Item } from "../../catalog/item";
 import { isAsset } from "../../catalog/pasted-media";
 import type { Snapshot } from "../../catalog/snapshot";
 import type { Entry, Oid } from "../../git/repository";
-import { unfoldPath } from "../../rules/item-path";
-import { counted } from "../../rules/phrases";
+import { unfoldPath } from "../../rules/paths/item-path";
 
 /** A picture, document or other file that is not content. */
 export interface Asset {

@@ -1,25 +1,25 @@
 import { createHash } from "node:crypto";
 import { posix } from "node:path";
+import { CopydeskError } from "../../base/errors";
 import type { Item } from "../../catalog/item";
 import { isBundle, keyElsewhere, MAIN, storedPath } from "../../catalog/item-files";
 import { isAsset } from "../../catalog/pasted-media";
-import { MEDIA_HASH_LENGTH } from "../../content/addresses";
 import type { FieldPath } from "../../content/document";
-import { editFields } from "../../content/edit";
-import { isPicture } from "../../content/links";
+import { editFields } from "../../content/front-matter/edit";
+import { MEDIA_HASH_LENGTH } from "../../content/markdown/addresses";
+import { isPicture } from "../../content/markdown/links";
 import { slugFor } from "../../content/slug";
 import { valueAt } from "../../content/values";
-import { CopydeskError } from "../../errors";
 import { MODE } from "../../git/repository";
 import { fieldAt } from "../../rules/fields/values";
-import { folderOf } from "../../rules/item-path";
-import { latestPart } from "../components";
-import type { Desk } from "../desk";
-import { hostOf } from "../hosts";
-import { withText } from "../main-file";
-import { beingDeleted, reviseFiles } from "../save";
-import { bytesOf } from "../three-way";
-import type { ItemRequest, Turn } from "../turn";
+import { folderOf } from "../../rules/paths/item-path";
+import { latestPart } from "../components/components";
+import type { ItemRequest, Turn } from "../core/context";
+import type { Desk } from "../core/desk";
+import { hostOf } from "../core/hosts";
+import { withText } from "../core/with-text";
+import { bytesOf } from "../items/merge-draft";
+import { beingDeleted, reviseFiles } from "../items/save";
 
 /** A file is held in memory whole, and the large git hosts warn from this size on. */
 export const MAX_MEDIA_BYTES = 50 * 2 ** 20;

@@ -1,8 +1,8 @@
 import { recordsOf } from "../../catalog/records";
 import type { Commit, Oid, Signature } from "../../git/repository";
 import { parseMessage } from "../../git/trailers";
-import { NOTE_ACTIONS, type NoteAction } from "../../rules/notes";
-import type { Annotating } from "../annotate";
+import { NOTE_ACTIONS, type NoteAction } from "../../rules/permissions/notes";
+import type { Annotating } from "../core/write-annotation";
 import type { Anchor } from "./anchor";
 
 export interface FileAnchor extends Anchor {

@@ -3,10 +3,10 @@ import { isAnnotation, recordFor } from "../../catalog/records";
 import type { Snapshot } from "../../catalog/snapshot";
 import { decodeText } from "../../content/text";
 import type { Commit, Oid, Signature } from "../../git/repository";
-import type { NoteAction } from "../../rules/notes";
-import type { Desk } from "../desk";
-import { historyOf } from "../history";
-import { hostOf } from "../hosts";
+import type { NoteAction } from "../../rules/permissions/notes";
+import type { Desk } from "../core/desk";
+import { hostOf } from "../core/hosts";
+import { historyOf } from "../items/revisions";
 import { follower, linesOf, type Anchor, type Followed, type Lines } from "./anchor";
 import { noteRecordOf, type FileAnchor } from "./note-record";
 

@@ -1,13 +1,13 @@
 import { posix } from "node:path";
+import { asCopydeskError } from "../../base/errors";
 import { isFile } from "../../catalog/item";
 import { pastedAs } from "../../catalog/pasted-media";
 import type { Snapshot } from "../../catalog/snapshot";
-import { addressesOfLink } from "../../content/addresses";
-import { localTarget } from "../../content/links";
-import { asCopydeskError } from "../../errors";
+import { addressesOfLink } from "../../content/markdown/addresses";
+import { localTarget } from "../../content/markdown/links";
 import { parentsOf } from "../../git/paths";
 import type { Oid } from "../../git/repository";
-import { pathFault } from "../../rules/item-path";
+import { pathFault } from "../../rules/paths/item-path";
 import { html, type Html } from "./html";
 
 /** Pictures are part of the page, which the editor copies on every change. */

@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
 import type { Item } from "../../catalog/item";
 import type { Snapshot } from "../../catalog/snapshot";
-import type { Desk } from "../desk";
-import { hostOf } from "../hosts";
+import type { Desk } from "../core/desk";
+import { hostOf } from "../core/hosts";
 import { html, Html } from "./html";
 import { Side, type SideName, type Unsaved } from "./side";
 import { STYLESHEET } from "./stylesheet";

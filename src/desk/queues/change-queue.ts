@@ -1,16 +1,16 @@
+import { CopydeskError } from "../../base/errors";
+import { listed } from "../../base/phrases";
 import { encodeText } from "../../content/text";
-import { CopydeskError } from "../../errors";
 import { MODE } from "../../git/repository";
 import { formatMessage, tidyText } from "../../git/trailers";
-import type { ContentType } from "../../rules/content-type";
-import { listed } from "../../rules/phrases";
-import { queueChangeRefusal } from "../../rules/queue-change";
-import { withEntries } from "../../rules/queue-file";
-import type { Queue } from "../../rules/queues";
-import type { Desk } from "../desk";
-import { requireIdentity } from "../identity";
-import { carryOut } from "../live-line";
-import { stale } from "../turn";
+import type { ContentType } from "../../rules/config/read-types";
+import { queueChangeRefusal } from "../../rules/queues/queue-change";
+import { withEntries } from "../../rules/queues/queue-file";
+import type { Queue } from "../../rules/schema/queues";
+import { stale } from "../core/context";
+import type { Desk } from "../core/desk";
+import { requireIdentity } from "../core/identity";
+import { carryOut } from "../core/write-publish";
 import { queueFileAt, readQueue, requireQueue, type QueueListing } from "./read-queue";
 
 export interface QueueRequest {

@@ -1,12 +1,12 @@
+import { CopydeskError } from "../../base/errors";
+import { listed } from "../../base/phrases";
 import { isFile } from "../../catalog/item";
 import type { Snapshot } from "../../catalog/snapshot";
 import { decodeText } from "../../content/text";
-import { CopydeskError } from "../../errors";
 import type { Commit, Oid } from "../../git/repository";
-import { listed } from "../../rules/phrases";
-import { entriesIn, notAList } from "../../rules/queue-file";
-import type { Queue } from "../../rules/queues";
-import type { Rules } from "../../rules/rules";
+import type { Rules } from "../../rules/config/read-rules";
+import { entriesIn, notAList } from "../../rules/queues/queue-file";
+import type { Queue } from "../../rules/schema/queues";
 
 export interface QueueEntry {
   readonly path: string;

@@ -1,12 +1,12 @@
+import { CopydeskError } from "../../base/errors";
 import type { Item } from "../../catalog/item";
-import { CopydeskError } from "../../errors";
-import { requireBondsKept } from "../arrivals";
-import { composeEdition } from "../edition/compose";
-import type { Arrival } from "../edition/edition";
-import { requireFreePath } from "../free-path";
-import { permitUncheckedPlacing } from "../placing";
-import { filesToPublish, mergeDraft } from "../three-way";
-import type { Turn } from "../turn";
+import { composeEdition } from "../core/compose-publish";
+import type { Turn } from "../core/context";
+import { requireFreePath } from "../core/free-path";
+import type { Arrival } from "../core/publish-tree";
+import { requireBondsKept } from "../items/latest-change";
+import { filesToPublish, mergeDraft } from "../items/merge-draft";
+import { permitUncheckedPlacing } from "../items/permit-files";
 import { publishingStep } from "./publishing";
 
 export interface Member {

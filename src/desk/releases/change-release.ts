@@ -1,12 +1,12 @@
+import { CopydeskError } from "../../base/errors";
 import type { Item } from "../../catalog/item";
-import { CopydeskError } from "../../errors";
 import type { RefMove } from "../../git/repository";
-import { decide } from "../../rules/decide";
-import { writeAnnotation } from "../annotate";
-import { boundTo } from "../bound";
-import type { Desk } from "../desk";
-import { carryOut } from "../live-line";
-import type { ItemRequest, Turn } from "../turn";
+import { decide } from "../../rules/workflow/decide";
+import type { ItemRequest, Turn } from "../core/context";
+import type { Desk } from "../core/desk";
+import { writeAnnotation } from "../core/write-annotation";
+import { carryOut } from "../core/write-publish";
+import { boundTo } from "../items/bound";
 import { releaseOf, requireName, sameName } from "./membership";
 import { listReleases } from "./read-releases";
 

@@ -1,12 +1,12 @@
 import { mkdir, readdir, rm, symlink, writeFile } from "node:fs/promises";
 import { dirname, join, posix } from "node:path";
-import { CopydeskError } from "../../errors";
+import { CopydeskError } from "../../base/errors";
 import { checkPath } from "../../git/paths";
 import { MODE, type Oid, type Repository } from "../../git/repository";
-import type { Desk } from "../desk";
-import { composeEdition } from "../edition/compose";
-import type { Arrival } from "../edition/edition";
-import { filesToPublish } from "../three-way";
+import { composeEdition } from "../core/compose-publish";
+import type { Desk } from "../core/desk";
+import type { Arrival } from "../core/publish-tree";
+import { filesToPublish } from "../items/merge-draft";
 import { supposedArrival } from "./blockers";
 import { requireRelease } from "./read-releases";
 

@@ -1,7 +1,7 @@
+import { CopydeskError } from "../../base/errors";
 import type { Draft } from "../../catalog/drafts";
 import { recordFor } from "../../catalog/records";
 import type { Snapshot } from "../../catalog/snapshot";
-import { CopydeskError } from "../../errors";
 
 const LONGEST_NAME = 100;
 

@@ -1,12 +1,12 @@
 import type { Item } from "../../catalog/item";
-import { decide } from "../../rules/decide";
-import type { Step } from "../../rules/steps";
-import { latestArrival, requireBondsKept } from "../arrivals";
-import type { Desk } from "../desk";
-import type { Arrival } from "../edition/edition";
-import { carryOut, writePublication } from "../live-line";
-import { itemsAfter, type Outcome } from "../outcome";
-import type { ItemRequest, Turn } from "../turn";
+import { decide } from "../../rules/workflow/decide";
+import type { Step } from "../../rules/workflow/steps";
+import type { ItemRequest, Turn } from "../core/context";
+import type { Desk } from "../core/desk";
+import { itemsAfter, type Outcome } from "../core/outcome";
+import type { Arrival } from "../core/publish-tree";
+import { carryOut, writePublication } from "../core/write-publish";
+import { latestArrival, requireBondsKept } from "../items/latest-change";
 import { requireRelease } from "./read-releases";
 
 export interface ReleaseRequest {

@@ -1,9 +1,9 @@
+import { CopydeskError } from "../../base/errors";
+import { listed } from "../../base/phrases";
 import type { Item } from "../../catalog/item";
+import { diaryOf, type PublishedRelease } from "../../catalog/schedule-index";
 import type { Snapshot } from "../../catalog/snapshot";
-import { CopydeskError } from "../../errors";
-import { listed } from "../../rules/phrases";
-import { diaryOf, type PublishedRelease } from "../schedules/diary";
-import type { ItemRequest, Turn } from "../turn";
+import type { ItemRequest, Turn } from "../core/context";
 import { membersOf, releaseOf, sameName } from "./membership";
 
 export interface Release {

@@ -1,6 +1,6 @@
 import { diffArrays } from "diff";
 import { splitLines } from "../../content/lines";
-import type { Passage, Run } from "./parts";
+import type { Passage, Run } from "./changes";
 
 /** Past this, what is left is compared by whole lines, or shown as replaced. */
 const BUDGET_MS = 1500;

@@ -1,20 +1,20 @@
+import { hasCode, type CopydeskError } from "../../base/errors";
+import { labelFor } from "../../base/phrases";
 import { fileTypeOf, type Item } from "../../catalog/item";
 import { MAIN, storedPath, type ItemFiles } from "../../catalog/item-files";
 import type { Snapshot } from "../../catalog/snapshot";
 import type { Document, Fields } from "../../content/document";
-import { isContentFile, readDocument } from "../../content/read";
+import { isContentFile, readDocument } from "../../content/front-matter/read";
 import { decodeText } from "../../content/text";
 import { isFields, keysOf, sameValue, valueAt } from "../../content/values";
-import { hasCode, type CopydeskError } from "../../errors";
 import type { Entry } from "../../git/repository";
-import type { Field } from "../../rules/fields/field";
 import { formatValue } from "../../rules/fields/values";
-import { labelFor } from "../../rules/phrases";
-import { boundTo } from "../bound";
+import type { Field } from "../../rules/fields/widgets";
+import { boundTo } from "../items/bound";
+import { bytesOf, filesToPublish } from "../items/merge-draft";
 import { notesOf, type Note } from "../notes/read-notes";
-import type { FieldChange, FileChange } from "./parts";
+import type { FieldChange, FileChange } from "./changes";
 import { compareProse } from "./prose";
-import { bytesOf, filesToPublish } from "../three-way";
 
 export interface Review {
   /** What publishing would change, the main file first. Empty without a draft. */

@@ -1,9 +1,9 @@
+import { describeMoment } from "../../base/time";
 import type { Item } from "../../catalog/item";
+import { diaryOf, type Kept } from "../../catalog/schedule-index";
+import { latestPin, pinAt, schedulesOn, type Schedule } from "../../catalog/schedule-record";
 import type { Snapshot } from "../../catalog/snapshot";
 import { membersOf } from "../releases/membership";
-import { diaryOf, type Kept } from "./diary";
-import { latestPin, pinAt, schedulesOn, type Schedule } from "./schedule-record";
-import { describeMoment } from "./time";
 
 /** A schedule that is neither done nor cancelled. */
 export interface OpenSchedule extends Schedule {

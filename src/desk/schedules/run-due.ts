@@ -1,15 +1,15 @@
-import { asCopydeskError, CopydeskError, type ErrorCode } from "../../errors";
+import { asCopydeskError, CopydeskError, type ErrorCode } from "../../base/errors";
+import { diaryOf } from "../../catalog/schedule-index";
+import { RAN } from "../../catalog/schedule-record";
 import type { TransportOptions } from "../../git/remote";
-import { latestArrival, requireBondsKept } from "../arrivals";
-import type { Desk } from "../desk";
-import type { Arrival } from "../edition/edition";
-import { carryOut, writePublication, type Plan } from "../live-line";
+import type { Turn } from "../core/context";
+import type { Desk } from "../core/desk";
+import type { Arrival } from "../core/publish-tree";
+import { carryOut, writePublication, type Plan } from "../core/write-publish";
+import { latestArrival, requireBondsKept } from "../items/latest-change";
+import { requireState } from "../items/transition";
 import { sync } from "../sync/sync";
-import { requireState } from "../transition";
-import type { Turn } from "../turn";
-import { diaryOf } from "./diary";
 import { openSchedules, type OpenSchedule } from "./read-schedules";
-import { RAN } from "./schedule-record";
 
 export interface Run {
   readonly schedule: OpenSchedule;

@@ -1,24 +1,31 @@
 import { randomBytes } from "node:crypto";
+import { CopydeskError } from "../../base/errors";
+import { listed } from "../../base/phrases";
+import { describeMoment, type Moment } from "../../base/time";
 import type { Item } from "../../catalog/item";
-import { CopydeskError } from "../../errors";
+import {
+  latestPin,
+  pinAt,
+  trailersOf,
+  type Cancellation,
+  type Schedule,
+  type ScheduleAction,
+} from "../../catalog/schedule-record";
 import type { RefMove } from "../../git/repository";
-import type { Subject } from "../../rules/decide";
-import { listed } from "../../rules/phrases";
-import type { Step } from "../../rules/steps";
-import { takeDownState } from "../../rules/workflow";
-import { writeAnnotation } from "../annotate";
-import { boundTo } from "../bound";
-import type { Desk } from "../desk";
-import { composeEdition } from "../edition/compose";
-import { requireIdentity } from "../identity";
-import { carryOut } from "../live-line";
+import { takeDownState } from "../../rules/model/workflow";
+import type { Subject } from "../../rules/workflow/decide";
+import type { Step } from "../../rules/workflow/steps";
+import { composeEdition } from "../core/compose-publish";
+import type { ItemRequest, Turn } from "../core/context";
+import type { Desk } from "../core/desk";
+import { requireIdentity } from "../core/identity";
+import { writeAnnotation } from "../core/write-annotation";
+import { carryOut } from "../core/write-publish";
+import { boundTo } from "../items/bound";
 import { sameName } from "../releases/membership";
 import { publishingArrivals, publishingStep } from "../releases/publishing";
 import { requireRelease } from "../releases/read-releases";
-import type { ItemRequest, Turn } from "../turn";
 import { openSchedules, type OpenSchedule } from "./read-schedules";
-import { latestPin, pinAt, trailersOf, type Cancellation, type Schedule, type ScheduleAction } from "./schedule-record";
-import { describeMoment, type Moment } from "./time";
 
 export type Scheduled =
   | ItemRequest

@@ -1,6 +1,6 @@
-import { isContentFile } from "../../content/read";
+import { labelFor } from "../../base/phrases";
+import { isContentFile } from "../../content/front-matter/read";
 import { slugFor } from "../../content/slug";
-import { labelFor } from "../../rules/phrases";
 import { isMarkdown, literal, tally, within } from "./paths";
 import type { SiteFiles } from "./site-files";
 

@@ -1,5 +1,5 @@
 import { Document, visit } from "yaml";
-import { FORMAT } from "../../rules/schema";
+import { FORMAT } from "../../rules/schema/files";
 import type { Proposal } from "./propose";
 
 /** The config.yml for a proposal, laid out for people to edit. */

@@ -1,5 +1,5 @@
-import { isContentFile } from "../../content/read";
-import { globMatcher } from "../../rules/content-type";
+import { isContentFile } from "../../content/front-matter/read";
+import { globMatcher } from "../../rules/config/read-types";
 import type { Site } from "./find-site";
 import { literal, within } from "./paths";
 import type { SiteFiles } from "./site-files";

@@ -1,4 +1,4 @@
-import { folderOf } from "../../rules/item-path";
+import { folderOf } from "../../rules/paths/item-path";
 import { GENERATORS, plainLayout, type Generator, type Layout } from "./generators";
 import { isInside } from "./paths";
 import type { SiteFiles } from "./site-files";

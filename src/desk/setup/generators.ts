@@ -1,4 +1,4 @@
-import { folderOf } from "../../rules/item-path";
+import { folderOf } from "../../rules/paths/item-path";
 import { collectionAreas, dataArea, folderArea, languagesIn, pageArea, sectionAreas, type Area } from "./areas";
 import { servedMedia, type Media } from "./media";
 import { folderFrom, isInside, isMarkdown, literal, tally, within } from "./paths";

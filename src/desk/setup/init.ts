@@ -1,13 +1,13 @@
+import { CopydeskError, hasCode } from "../../base/errors";
 import { configTextsAt, findLiveBranch } from "../../catalog/live-rules";
 import { messageFor } from "../../catalog/records";
-import { CopydeskError, hasCode } from "../../errors";
 import { MODE, type Entry, type Oid, type Repository } from "../../git/repository";
 import { tidyText } from "../../git/trailers";
-import { CONFIG_FOLDER } from "../../rules/config-file";
-import { DEFAULT_WORKFLOWS } from "../../rules/default-workflow";
-import { requireRules } from "../../rules/rules";
-import type { Desk } from "../desk";
-import { requireIdentity } from "../identity";
+import { requireRules } from "../../rules/config/read-rules";
+import { CONFIG_FOLDER } from "../../rules/schema/config-file";
+import { DEFAULT_WORKFLOWS } from "../../rules/workflow/default-workflow";
+import type { Desk } from "../core/desk";
+import { requireIdentity } from "../core/identity";
 import { configText } from "./config-text";
 import type { Proposal } from "./propose";
 

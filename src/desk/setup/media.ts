@@ -1,4 +1,4 @@
-import type { Rules } from "../../rules/rules";
+import type { Rules } from "../../rules/config/read-rules";
 import { within } from "./paths";
 
 export type Media = NonNullable<Rules["media"]>;

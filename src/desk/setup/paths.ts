@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { pathFault } from "../../rules/item-path";
+import { pathFault } from "../../rules/paths/item-path";
 
 /** Joins paths or globs, any of which may be the root, "". */
 export function within(...parts: string[]): string {

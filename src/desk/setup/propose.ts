@@ -1,13 +1,13 @@
 import { posix } from "node:path";
-import { isContentFile } from "../../content/read";
-import { CopydeskError } from "../../errors";
+import { CopydeskError } from "../../base/errors";
+import { isContentFile } from "../../content/front-matter/read";
 import type { Repository } from "../../git/repository";
-import { fillTokens, globMatcher } from "../../rules/content-type";
-import { pathFault } from "../../rules/item-path";
+import { fillTokens, globMatcher } from "../../rules/config/read-types";
+import { pathFault } from "../../rules/paths/item-path";
 import type { Area } from "./areas";
+import { habitsOf, type Habits } from "./conventions";
 import { exclusionsFor } from "./exclusions";
 import { findSite, type Site } from "./find-site";
-import { habitsOf, type Habits } from "./habits";
 import type { Media } from "./media";
 import { folderFrom, isMarkdown, within } from "./paths";
 import { SiteFiles } from "./site-files";

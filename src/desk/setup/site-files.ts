@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { parse as parseToml } from "smol-toml";
 import { parseDocument } from "yaml";
 import { isFile } from "../../catalog/item";
-import { MAX_CONTENT_BYTES } from "../../content/read";
+import { MAX_CONTENT_BYTES } from "../../content/front-matter/read";
 import { decodeText } from "../../content/text";
 import type { Entry, Repository } from "../../git/repository";
 

@@ -1,10 +1,10 @@
 import { MAIN, storedPath, type ItemFiles } from "../../catalog/item-files";
-import { mergeText } from "../../content/merge";
-import { DRAFT_MARKER, EARLIER_MARKER, LATER_MARKER, LIVE_MARKER } from "../../content/merge-lines";
-import { isContentFile } from "../../content/read";
+import { isContentFile } from "../../content/front-matter/read";
+import { mergeText } from "../../content/merge/merge";
+import { DRAFT_MARKER, EARLIER_MARKER, LATER_MARKER, LIVE_MARKER } from "../../content/merge/merge-lines";
 import { decodeText, encodeText } from "../../content/text";
 import type { Commit, Entry, Oid, Repository } from "../../git/repository";
-import { bytesOf } from "../three-way";
+import { bytesOf } from "../items/merge-draft";
 
 export interface Sides<T> {
   readonly base: T;

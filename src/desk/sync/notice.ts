@@ -1,4 +1,4 @@
-import { CopydeskError } from "../../errors";
+import { CopydeskError } from "../../base/errors";
 
 /** Something about a sync that the person has to know. */
 export interface Notice {

@@ -1,4 +1,4 @@
-import type { Rules } from "../../rules/rules";
+import type { Rules } from "../../rules/config/read-rules";
 
 type Host = NonNullable<Rules["host"]>;
 

@@ -4,10 +4,10 @@ import { sameFiles, type ItemFiles } from "../../catalog/item-files";
 import { isAnnotation, recordsOf } from "../../catalog/records";
 import type { Commit } from "../../git/repository";
 import { parseMessage } from "../../git/trailers";
-import { decide } from "../../rules/decide";
-import type { Step } from "../../rules/steps";
-import { appendRevision } from "../draft-line";
-import type { Turn } from "../turn";
+import { decide } from "../../rules/workflow/decide";
+import type { Step } from "../../rules/workflow/steps";
+import type { Turn } from "../core/context";
+import { appendRevision } from "../core/write-draft";
 import { combineFiles } from "./combine";
 import type { Replay } from "./replay";
 

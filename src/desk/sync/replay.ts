@@ -1,6 +1,6 @@
 import type { Commit, Oid, Repository } from "../../git/repository";
-import type { Desk } from "../desk";
-import { Stage } from "../stage";
+import type { Desk } from "../core/desk";
+import { Stage } from "../core/sandbox";
 import type { Notice } from "./notice";
 
 /** The server's branches on a stage, while this clone's unsent work is put on top of them. */

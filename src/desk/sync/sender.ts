@@ -1,4 +1,4 @@
-import { hasCode, type CopydeskError } from "../../errors";
+import { hasCode, type CopydeskError } from "../../base/errors";
 import type { Remote, TransportOptions } from "../../git/remote";
 import type { RefMove, Repository } from "../../git/repository";
 import { movesBetween, SEEN, SENDING, tipsUnder, type Names } from "./branches";

@@ -1,10 +1,10 @@
+import { CopydeskError, hasCode } from "../../base/errors";
 import { findLiveBranch } from "../../catalog/live-rules";
 import type { Snapshot } from "../../catalog/snapshot";
-import { CopydeskError, hasCode } from "../../errors";
 import type { Remote, TransportOptions } from "../../git/remote";
 import type { Oid, RefMove, Repository } from "../../git/repository";
-import type { Desk } from "../desk";
-import { keepDiscarded } from "../discard";
+import type { Desk } from "../core/desk";
+import { keepDiscarded } from "../items/discard";
 import {
   localTips,
   movesBetween,

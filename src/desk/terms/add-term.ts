@@ -1,16 +1,16 @@
+import { CopydeskError } from "../../base/errors";
 import type { Item } from "../../catalog/item";
 import type { FieldEdit, FieldPath } from "../../content/document";
 import { valueAt } from "../../content/values";
-import { CopydeskError } from "../../errors";
-import type { Field } from "../../rules/fields/field";
+import { nameIn, type Term, type Vocabulary } from "../../rules/fields/terms";
 import { isEmpty } from "../../rules/fields/values";
-import { nameIn, type Term, type Vocabulary } from "../../rules/vocabulary";
-import { assignmentEdits } from "../assign";
-import type { Desk } from "../desk";
-import type { Outcome } from "../outcome";
-import { setFieldsOfMany } from "../save";
-import type { ItemRequest, Turn } from "../turn";
-import { wholeTermIndex, valueFor } from "./term-index";
+import type { Field } from "../../rules/fields/widgets";
+import type { ItemRequest, Turn } from "../core/context";
+import type { Desk } from "../core/desk";
+import type { Outcome } from "../core/outcome";
+import { setFieldsOfMany } from "../items/save";
+import { assignmentEdits } from "../sections/assign";
+import { valueFor, wholeTermIndex } from "./term-index";
 import { requireVocabulary, termNamed } from "./terms";
 
 export interface AddTermRequest {

@@ -1,13 +1,13 @@
 import { parseDocument } from "yaml";
-import type { Cursor } from "../../content/cursor";
+import { counted } from "../../base/phrases";
 import type { Fields } from "../../content/document";
+import type { Cursor } from "../../content/front-matter/cursor";
 import { isFields, valueAt } from "../../content/values";
-import type { ContentType } from "../../rules/content-type";
-import type { Field } from "../../rules/fields/field";
-import { holds, type Person } from "../../rules/people";
-import { counted } from "../../rules/phrases";
+import type { ContentType } from "../../rules/config/read-types";
+import type { Field } from "../../rules/fields/widgets";
+import { holds, type Person } from "../../rules/model/people";
+import { grantFor, trailOf, type Scheme } from "../../rules/model/section";
 import { schemesFor } from "../../rules/sections/access";
-import { grantFor, trailOf, type Scheme } from "../../rules/sections/section";
 import { itemsUnder, valueFor, type TermIndex } from "./term-index";
 
 export interface Suggestion {

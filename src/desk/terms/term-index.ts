@@ -1,8 +1,8 @@
 import type { Catalog } from "../../catalog/catalog";
 import type { Item } from "../../catalog/item";
+import type { Rules } from "../../rules/config/read-rules";
 import { referencePath } from "../../rules/fields/references";
-import type { Rules } from "../../rules/rules";
-import { nameIn, termsOf, type Term, type Vocabulary } from "../../rules/vocabulary";
+import { nameIn, termsOf, type Term, type Vocabulary } from "../../rules/fields/terms";
 
 /** A term as the site now has it, with its content. */
 export interface TermEntry {

@@ -1,9 +1,9 @@
-import { CopydeskError } from "../../errors";
-import { listed } from "../../rules/phrases";
-import type { Rules } from "../../rules/rules";
+import { CopydeskError } from "../../base/errors";
+import { listed } from "../../base/phrases";
+import type { Rules } from "../../rules/config/read-rules";
+import type { Naming, Vocabulary } from "../../rules/fields/terms";
 import { foldName, nameFinder } from "../../rules/sections/names";
-import type { Naming, Vocabulary } from "../../rules/vocabulary";
-import type { Desk } from "../desk";
+import type { Desk } from "../core/desk";
 import { wholeTermIndex, type TermEntry, type TermIndex } from "./term-index";
 
 export interface VocabularyTerms {

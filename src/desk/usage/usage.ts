@@ -1,11 +1,11 @@
+import { CopydeskError } from "../../base/errors";
+import { counted, listed } from "../../base/phrases";
 import type { Item } from "../../catalog/item";
 import { findStored } from "../../catalog/item-files";
 import type { Snapshot } from "../../catalog/snapshot";
 import type { Use } from "../../catalog/usage-index";
-import { CopydeskError } from "../../errors";
-import { requireItemPath } from "../../rules/item-path";
-import { counted, listed } from "../../rules/phrases";
-import type { Desk } from "../desk";
+import { requireItemPath } from "../../rules/paths/item-path";
+import type { Desk } from "../core/desk";
 
 /** An item that points at a file. */
 export interface User {

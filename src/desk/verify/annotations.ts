@@ -1,14 +1,14 @@
+import { CopydeskError } from "../../base/errors";
 import type { Item } from "../../catalog/item";
 import { recordFor } from "../../catalog/records";
-import { CopydeskError } from "../../errors";
+import { latestPin, scheduleIn } from "../../catalog/schedule-record";
 import type { Commit } from "../../git/repository";
+import type { Turn } from "../core/context";
+import { requireState } from "../items/transition";
 import { noteRecordOf } from "../notes/note-record";
 import { checkNoting } from "../notes/write-notes";
 import { permitMembership } from "../releases/change-release";
-import { latestPin, scheduleIn } from "../schedules/schedule-record";
 import { permitCancelling, takeDownStep } from "../schedules/write-schedules";
-import { requireState } from "../transition";
-import type { Turn } from "../turn";
 
 /** Asks of a note, a schedule or a release's membership what making it with Copydesk would have asked. */
 export async function permitAnnotation(turn: Turn, item: Item, commit: Commit): Promise<void> {

@@ -1,6 +1,6 @@
-import { CopydeskError } from "../../errors";
+import { CopydeskError } from "../../base/errors";
 import type { Commit, Repository } from "../../git/repository";
-import { hasAddress, personFor, type People, type Person } from "../../rules/people";
+import { hasAddress, personFor, type People, type Person } from "../../rules/model/people";
 
 export interface Evidence {
   /** Whom the server has authenticated: an email address, or a name under `logins` in people.yml. */

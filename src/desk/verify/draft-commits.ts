@@ -1,17 +1,17 @@
+import { CopydeskError } from "../../base/errors";
 import type { Draft } from "../../catalog/drafts";
 import { typeOf, type Item } from "../../catalog/item";
 import { findStored, sameFiles } from "../../catalog/item-files";
 import { recordsOf } from "../../catalog/records";
 import { isReadable } from "../../catalog/summaries";
-import { CopydeskError } from "../../errors";
 import type { Commit, Identity, Oid } from "../../git/repository";
-import { decide, type Action, type Subject } from "../../rules/decide";
-import type { Person } from "../../rules/people";
-import type { Rules } from "../../rules/rules";
-import type { State } from "../../rules/workflow";
-import type { Turn } from "../turn";
+import type { Rules } from "../../rules/config/read-rules";
+import type { Person } from "../../rules/model/people";
+import type { State } from "../../rules/model/workflow";
+import { decide, type Action, type Subject } from "../../rules/workflow/decide";
+import type { Turn } from "../core/context";
 import { permitAnnotation } from "./annotations";
-import type { Hearing } from "./hearing";
+import type { Hearing } from "./push-verifier";
 
 export interface Line {
   readonly rules: Rules;

@@ -1,7 +1,7 @@
 import { chmod, copyFile, mkdir, readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
+import { CopydeskError, hasCode } from "../../base/errors";
 import { findLiveBranch } from "../../catalog/live-rules";
-import { CopydeskError, hasCode } from "../../errors";
 import { shortName } from "../../git/remote";
 import type { RefMove, Repository } from "../../git/repository";
 

@@ -5,21 +5,21 @@ import { isAsset, isPastedMedia } from "../../catalog/pasted-media";
 import type { Snapshot } from "../../catalog/snapshot";
 import { decodeText } from "../../content/text";
 import type { Commit, Difference, Entry } from "../../git/repository";
-import { CONFIG_FOLDER } from "../../rules/config-file";
-import type { ContentType } from "../../rules/content-type";
-import { folderOf, unfoldPath } from "../../rules/item-path";
-import { queueChangeRefusal } from "../../rules/queue-change";
-import { entriesIn } from "../../rules/queue-file";
-import { lackOfAdministering, reviewChange } from "../../rules/review-change";
-import { CONFIG_FILES } from "../../rules/rules";
+import { CONFIG_FILES } from "../../rules/config/read-rules";
+import type { ContentType } from "../../rules/config/read-types";
+import { lackOfAdministering, reviewChange } from "../../rules/config/review-change";
+import { folderOf, unfoldPath } from "../../rules/paths/item-path";
+import { queueChangeRefusal } from "../../rules/queues/queue-change";
+import { entriesIn } from "../../rules/queues/queue-file";
+import { CONFIG_FOLDER } from "../../rules/schema/config-file";
 import { readMenu } from "../../rules/sections/menu";
 import { configurationAt, occupantOf, refuse } from "../admin/administer";
-import { directArrival } from "../direct";
-import { composeEdition } from "../edition/compose";
-import type { Arrival } from "../edition/edition";
-import { bytesOf } from "../three-way";
-import type { Turn } from "../turn";
-import type { Hearing } from "./hearing";
+import { composeEdition } from "../core/compose-publish";
+import type { Turn } from "../core/context";
+import type { Arrival } from "../core/publish-tree";
+import { directArrival } from "../items/direct-change";
+import { bytesOf } from "../items/merge-draft";
+import type { Hearing } from "./push-verifier";
 
 /** Judges a commit on the live branch by its differences alone. Files that no rule is about pass. */
 export async function judgeDifferences(hearing: Hearing, turn: Turn, commit: Commit): Promise<void> {

@@ -1,13 +1,13 @@
+import { CopydeskError } from "../../base/errors";
+import { isoTime } from "../../base/time";
 import { recordsOf, type ItemRecord } from "../../catalog/records";
-import { CopydeskError } from "../../errors";
+import { RAN } from "../../catalog/schedule-record";
 import type { Commit } from "../../git/repository";
-import { hasAddress } from "../../rules/people";
-import type { Rules } from "../../rules/rules";
+import type { Rules } from "../../rules/config/read-rules";
+import { hasAddress } from "../../rules/model/people";
+import type { Turn } from "../core/context";
 import { openSchedules, type OpenSchedule } from "../schedules/read-schedules";
-import { RAN } from "../schedules/schedule-record";
-import { isoTime } from "../schedules/time";
-import type { Turn } from "../turn";
-import type { Hearing } from "./hearing";
+import type { Hearing } from "./push-verifier";
 
 export function claimsSchedule(records: readonly ItemRecord[]): boolean {
   return records.some(({ more }) => more?.[RAN] !== undefined);

@@ -1,19 +1,19 @@
+import { CopydeskError, hasCode } from "../../base/errors";
+import { listed } from "../../base/phrases";
 import { draftRefFor } from "../../catalog/drafts";
 import { findLiveBranch } from "../../catalog/live-rules";
 import { recordsOf } from "../../catalog/records";
 import { chainOf } from "../../catalog/unsent";
-import { CopydeskError, hasCode } from "../../errors";
 import type { Oid, RefMove } from "../../git/repository";
-import { listed } from "../../rules/phrases";
-import type { Rules } from "../../rules/rules";
+import type { Rules } from "../../rules/config/read-rules";
 import { lastReadable } from "../admin/apply";
-import type { Desk } from "../desk";
-import { permitAny } from "../direct";
-import { mergeDraft } from "../three-way";
+import type { Desk } from "../core/desk";
+import { permitAny } from "../items/direct-change";
+import { mergeDraft } from "../items/merge-draft";
 import type { Evidence } from "./authorship";
 import { judgeLine } from "./draft-commits";
-import { Hearing, Refused, type Refusal } from "./hearing";
 import { judgeLiveCommit } from "./live-commits";
+import { Hearing, Refused, type Refusal } from "./push-verifier";
 import { requireProvenSchedules } from "./scheduled-runs";
 
 export interface VerifyRequest extends Evidence {

@@ -1,13 +1,13 @@
+import { breathe } from "../../base/pace";
 import type { Draft } from "../../catalog/drafts";
 import type { Item } from "../../catalog/item";
 import { recordsOf } from "../../catalog/records";
 import type { Commit } from "../../git/repository";
-import { allowedSteps, decide } from "../../rules/decide";
-import { targetsOf } from "../../rules/intents";
-import { hasAddress } from "../../rules/people";
-import { typedMessage } from "../moderation-history";
-import type { Turn } from "../turn";
-import { breathe } from "../../pace";
+import { hasAddress } from "../../rules/model/people";
+import { allowedSteps, decide } from "../../rules/workflow/decide";
+import { targetsOf } from "../../rules/workflow/intents";
+import type { Turn } from "../core/context";
+import { typedMessage } from "../history/moderation-history";
 
 /** An item, and the deed for which it is listed. */
 export interface Work {

@@ -1,11 +1,11 @@
 import type { Item } from "../../catalog/item";
-import type { ContentType } from "../../rules/content-type";
-import { decide } from "../../rules/decide";
-import { hasAddress, holds, personFor } from "../../rules/people";
-import { topSectionsOf, trailOf } from "../../rules/sections/section";
-import type { Desk } from "../desk";
-import { requireIdentity } from "../identity";
-import { Turn } from "../turn";
+import type { ContentType } from "../../rules/config/read-types";
+import { hasAddress, holds, personFor } from "../../rules/model/people";
+import { topSectionsOf, trailOf } from "../../rules/model/section";
+import { decide } from "../../rules/workflow/decide";
+import { Turn } from "../core/context";
+import type { Desk } from "../core/desk";
+import { requireIdentity } from "../core/identity";
 import { isWriterOf, waitingFor, type Work } from "./waiting";
 
 export const SHELVES = ["sentBack", "review", "drafts", "edits", "recent"] as const;

@@ -1,7 +1,7 @@
 import type { Item } from "../../catalog/item";
-import { holds, rolesWith } from "../../rules/people";
-import type { State, Workflow } from "../../rules/workflow";
-import type { Turn } from "../turn";
+import { holds, rolesWith } from "../../rules/model/people";
+import type { State, Workflow } from "../../rules/model/workflow";
+import type { Turn } from "../core/context";
 
 /** What a state does, since its name can be anything. */
 export type StateKind = "draft" | "review" | "published" | "offline";

@@ -1,6 +1,6 @@
 import { commands, Disposable, languages, ProgressLocation, window } from "vscode";
-import { check } from "../../desk/check";
-import { counted } from "../../rules/phrases";
+import { counted } from "../../base/phrases";
+import { check } from "../../desk/check/check";
 import type { Registry } from "../commands/registry";
 import { latestUri, workingUri } from "../files/uris";
 import { messageOf, tell, warn } from "../messages";

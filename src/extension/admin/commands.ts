@@ -2,8 +2,8 @@ import { CancellationError, commands, QuickPickItemKind, Uri, window, workspace 
 import { administer, refuse, type Administered } from "../../desk/admin/administer";
 import { applyConfiguration } from "../../desk/admin/apply";
 import { codeOwners, writeCodeOwners } from "../../desk/admin/codeowners";
-import { holds } from "../../rules/people";
-import { lackOfAdministering } from "../../rules/review-change";
+import { lackOfAdministering } from "../../rules/config/review-change";
+import { holds } from "../../rules/model/people";
 import type { Registry } from "../commands/registry";
 import { tell } from "../messages";
 import type { Site } from "../sites/site";

@@ -1,9 +1,15 @@
 import { Diagnostic, DiagnosticSeverity, Disposable, languages, Range, Uri, workspace } from "vscode";
 import { menusAt } from "../../catalog/live-rules";
 import { decodeText } from "../../content/text";
-import { CONFIG_FOLDER } from "../../rules/config-file";
-import { lint } from "../../rules/lint";
-import { CONFIG_FILES, liveBranchIn, readRules, type ConfigName, type ConfigTexts } from "../../rules/rules";
+import { lint } from "../../rules/config/lint";
+import {
+  CONFIG_FILES,
+  liveBranchIn,
+  readRules,
+  type ConfigName,
+  type ConfigTexts,
+} from "../../rules/config/read-rules";
+import { CONFIG_FOLDER } from "../../rules/schema/config-file";
 import { openDocument, workingUri } from "../files/uris";
 import { showError } from "../messages";
 import type { Site } from "../sites/site";

@@ -1,10 +1,10 @@
 import { CancellationError, window } from "vscode";
+import { CopydeskError } from "../../base/errors";
 import type { Change } from "../../desk/admin/administer";
-import { CopydeskError } from "../../errors";
-import type { Person } from "../../rules/people";
-import type { Rules } from "../../rules/rules";
-import { email } from "../../rules/schema-parts";
-import type { Scheme, Section } from "../../rules/sections/section";
+import type { Rules } from "../../rules/config/read-rules";
+import type { Person } from "../../rules/model/people";
+import type { Scheme, Section } from "../../rules/model/section";
+import { email } from "../../rules/schema/parts";
 import { confirm } from "../messages";
 import { withoutIcons } from "../plain-text";
 

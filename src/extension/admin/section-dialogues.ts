@@ -1,10 +1,21 @@
 import { grant, revoke } from "../../desk/admin/grants";
 import * as sections from "../../desk/admin/sections";
-import type { NamedSection } from "../../desk/section-choices";
-import { EVERYONE, everyoneListed, holds, personFor } from "../../rules/people";
-import { grantFor, lineage, trailOf, type Section } from "../../rules/sections/section";
-import { askEmail, askText, choicesOf, confirmRemoval, pick, pickAny, pickSome, pickUnlessOnly } from "./questions";
-import type { Asking, Choice, Dialogue } from "./questions";
+import type { NamedSection } from "../../desk/items/section-choices";
+import { EVERYONE, everyoneListed, holds, personFor } from "../../rules/model/people";
+import { grantFor, lineage, trailOf, type Section } from "../../rules/model/section";
+import {
+  askEmail,
+  askText,
+  choicesOf,
+  confirmRemoval,
+  pick,
+  pickAny,
+  pickSome,
+  pickUnlessOnly,
+  type Asking,
+  type Choice,
+  type Dialogue,
+} from "./questions";
 
 type Filter = (section: Section) => unknown;
 

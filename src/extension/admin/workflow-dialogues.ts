@@ -1,6 +1,6 @@
 import * as workflows from "../../desk/admin/workflows";
-import type { Rules } from "../../rules/rules";
-import type { Workflow } from "../../rules/workflow";
+import type { Rules } from "../../rules/config/read-rules";
+import type { Workflow } from "../../rules/model/workflow";
 import { askText, choicesOf, confirmRemoval, pick, pickSome, pickUnlessOnly, type Dialogue } from "./questions";
 
 type Named = { id: string; label: string };

@@ -1,8 +1,8 @@
 import { commands, Disposable, window, type QuickPickItem } from "vscode";
+import { counted } from "../../base/phrases";
 import { aliasStatus, changeAlias, type AliasRequest } from "../../desk/aliases/change-alias";
 import { updateAliases } from "../../desk/aliases/update-aliases";
-import { aliasFault } from "../../rules/alias-settings";
-import { counted } from "../../rules/phrases";
+import { aliasFault } from "../../rules/schema/aliases";
 import type { Registry } from "../commands/registry";
 import { confirm, tell } from "../messages";
 import { quoted, withoutIcons } from "../plain-text";

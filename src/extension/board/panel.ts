@@ -1,7 +1,7 @@
 import { commands, type Disposable, type Uri } from "vscode";
+import { requireState } from "../../desk/items/transition";
 import { columnsOf, verdictsFor } from "../../desk/lists/board";
 import { windowOf, type Window } from "../../desk/lists/query";
-import { requireState } from "../../desk/transition";
 import { kindOf } from "../../desk/workbench/workflows";
 import { boardMessage, type BoardMessage, type BoardView, type Card, type ColumnView } from "../../protocol/board";
 import { takeStep } from "../commands/moderate";

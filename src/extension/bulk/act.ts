@@ -1,4 +1,5 @@
 import { ProgressLocation, window, workspace } from "vscode";
+import { counted, listed } from "../../base/phrases";
 import {
   carryOutBulk,
   type BulkAction,
@@ -8,7 +9,6 @@ import {
   type Watch,
 } from "../../desk/bulk/bulk";
 import { previewBulk } from "../../desk/bulk/preview";
-import { counted, listed } from "../../rules/phrases";
 import { saved, type Registry } from "../commands/registry";
 import { messageOf, tell, warn } from "../messages";
 import { quoted, withoutLinks } from "../plain-text";

@@ -1,13 +1,13 @@
 import { window } from "vscode";
+import { CopydeskError } from "../../base/errors";
+import { counted } from "../../base/phrases";
 import type { Item } from "../../catalog/item";
 import type { BulkAction } from "../../desk/bulk/bulk";
+import type { Turn } from "../../desk/core/context";
+import { sectionChoices } from "../../desk/items/section-choices";
 import { columnsOf } from "../../desk/lists/board";
-import { sectionChoices } from "../../desk/section-choices";
 import { termIndexOf, valueFor } from "../../desk/terms/term-index";
-import type { Turn } from "../../desk/turn";
-import { CopydeskError } from "../../errors";
-import { counted } from "../../rules/phrases";
-import { covers, trailOf } from "../../rules/sections/section";
+import { covers, trailOf } from "../../rules/model/section";
 import { askReason, sendsBack } from "../commands/moderate";
 import { qualifiedName } from "../commands/sections";
 import { quoted, withoutIcons } from "../plain-text";

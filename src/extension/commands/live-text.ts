@@ -1,8 +1,8 @@
 import { commands, window } from "vscode";
-import { conflictOf, mergeLive, type MergeRequest } from "../../desk/merge";
-import { save } from "../../desk/save";
-import { nameOf } from "../../rules/item-path";
-import { listed } from "../../rules/phrases";
+import { listed } from "../../base/phrases";
+import { conflictOf, mergeLive, type MergeRequest } from "../../desk/items/merge";
+import { save } from "../../desk/items/save";
+import { nameOf } from "../../rules/paths/item-path";
 import type { MergeEditor } from "../files/merge-editor";
 import type { ScratchEdits } from "../files/scratch-edits";
 import { tell } from "../messages";

@@ -1,7 +1,7 @@
 import { commands, TabInputTextDiff, window } from "vscode";
-import { abilitiesOf } from "../../desk/abilities";
-import type { Outcome } from "../../desk/outcome";
-import { nameOf } from "../../rules/item-path";
+import type { Outcome } from "../../desk/core/outcome";
+import { abilitiesOf } from "../../desk/permissions/abilities";
+import { nameOf } from "../../rules/paths/item-path";
 import { latestUri, revisionUri } from "../files/uris";
 import { tell } from "../messages";
 import { quoted } from "../plain-text";

@@ -1,10 +1,10 @@
 import { window } from "vscode";
+import { labelFor } from "../../base/phrases";
 import { sectionsOf } from "../../catalog/item-sections";
-import { can, canDoTask, isTask, ITEM_ACTIONS, seenBy, type Who } from "../../desk/can";
-import type { Turn } from "../../desk/turn";
-import { labelFor } from "../../rules/phrases";
-import { topSectionsOf, trailOf } from "../../rules/sections/section";
-import { TASKS, type Task } from "../../rules/tasks";
+import type { Turn } from "../../desk/core/context";
+import { can, canDoTask, isTask, ITEM_ACTIONS, seenBy, type Who } from "../../desk/permissions/can";
+import { topSectionsOf, trailOf } from "../../rules/model/section";
+import { TASKS, type Task } from "../../rules/workflow/tasks";
 import { quoted, withoutIcons } from "../plain-text";
 import type { Target } from "../sites/active-item";
 import type { Site } from "../sites/site";

@@ -1,8 +1,8 @@
 import { QuickPickItemKind, window, type QuickPickItem } from "vscode";
-import type { Who } from "../../desk/can";
-import { everyoneListed, personFor } from "../../rules/people";
-import type { Rules } from "../../rules/rules";
-import { email as emailSchema } from "../../rules/schema-parts";
+import type { Who } from "../../desk/permissions/can";
+import type { Rules } from "../../rules/config/read-rules";
+import { everyoneListed, personFor } from "../../rules/model/people";
+import { email as emailSchema } from "../../rules/schema/parts";
 import { withoutIcons } from "../plain-text";
 
 type Pick = QuickPickItem & { who?: Who };

@@ -1,7 +1,7 @@
 import { commands, Uri, type Disposable } from "vscode";
+import { asCopydeskError, CopydeskError } from "../../base/errors";
 import { partsOf, type Item } from "../../catalog/item";
-import { boundTo } from "../../desk/bound";
-import { asCopydeskError, CopydeskError } from "../../errors";
+import { boundTo } from "../../desk/items/bound";
 import { latestUri, openDocument } from "../files/uris";
 import { showError, type Offers } from "../messages";
 import type { ActiveItem, Target } from "../sites/active-item";

@@ -1,8 +1,8 @@
 import { commands, type Uri } from "vscode";
-import type { RevisionEntry } from "../../desk/history";
-import { revert } from "../../desk/revert";
-import { nameOf } from "../../rules/item-path";
-import { ageOf } from "../../rules/phrases";
+import { ageOf } from "../../base/phrases";
+import { revert } from "../../desk/items/revert";
+import type { RevisionEntry } from "../../desk/items/revisions";
+import { nameOf } from "../../rules/paths/item-path";
 import { latestUri, openDocument, revisionUri } from "../files/uris";
 import { confirm, tell } from "../messages";
 import { quoted } from "../plain-text";

@@ -1,9 +1,9 @@
 import { window } from "vscode";
-import { assignSection, type AssignRequest } from "../../desk/assign";
-import { sectionChoices } from "../../desk/section-choices";
-import { CopydeskError } from "../../errors";
-import { counted } from "../../rules/phrases";
-import { covers, trailOf, type Scheme, type Section } from "../../rules/sections/section";
+import { CopydeskError } from "../../base/errors";
+import { counted } from "../../base/phrases";
+import { sectionChoices } from "../../desk/items/section-choices";
+import { assignSection, type AssignRequest } from "../../desk/sections/assign";
+import { covers, trailOf, type Scheme, type Section } from "../../rules/model/section";
 import { tell } from "../messages";
 import { quoted, withoutIcons } from "../plain-text";
 import type { Target } from "../sites/active-item";

@@ -1,11 +1,11 @@
 import { commands, ProgressLocation, Range, Uri, window, workspace } from "vscode";
-import { demo } from "../../desk/demo/demo";
+import { counted } from "../../base/phrases";
 import { init } from "../../desk/setup/init";
 import { propose } from "../../desk/setup/propose";
-import { createRepository } from "../../git/open";
-import { CONFIG_FOLDER } from "../../rules/config-file";
-import { counted } from "../../rules/phrases";
-import { email as emailSchema } from "../../rules/schema-parts";
+import { createRepository } from "../../git/local/open";
+import { CONFIG_FOLDER } from "../../rules/schema/config-file";
+import { email as emailSchema } from "../../rules/schema/parts";
+import { demo } from "../../samples/demo/demo";
 import { workingUri } from "../files/uris";
 import { showError, tell, warn } from "../messages";
 import { withoutIcons } from "../plain-text";

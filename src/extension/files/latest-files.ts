@@ -7,15 +7,18 @@ import {
   FileType,
   window,
   workspace,
+  type FileStat,
+  type Memento,
+  type TextDocument,
+  type Uri,
 } from "vscode";
-import type { FileStat, Memento, TextDocument, Uri } from "vscode";
+import { CopydeskError } from "../../base/errors";
 import { latestBlobOf, type Item } from "../../catalog/item";
-import { mergeText } from "../../content/merge";
-import { abilitiesOf } from "../../desk/abilities";
-import type { Desk } from "../../desk/desk";
-import { hostOf } from "../../desk/hosts";
-import { save } from "../../desk/save";
-import { CopydeskError } from "../../errors";
+import { mergeText } from "../../content/merge/merge";
+import type { Desk } from "../../desk/core/desk";
+import { hostOf } from "../../desk/core/hosts";
+import { save } from "../../desk/items/save";
+import { abilitiesOf } from "../../desk/permissions/abilities";
 import { messageOf } from "../messages";
 import type { Site } from "../sites/site";
 import type { Place, Sites } from "../sites/sites";

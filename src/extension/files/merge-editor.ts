@@ -1,9 +1,9 @@
 import { commands, TabInputText, window } from "vscode";
 import type { Item } from "../../catalog/item";
-import type { Conflict } from "../../desk/merge";
-import { nameOf } from "../../rules/item-path";
-import { quoted } from "../plain-text";
+import type { Conflict } from "../../desk/items/merge";
+import { nameOf } from "../../rules/paths/item-path";
 import { tell } from "../messages";
+import { quoted } from "../plain-text";
 import type { ScratchEdits } from "./scratch-edits";
 
 export interface MergeJob {

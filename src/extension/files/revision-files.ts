@@ -1,6 +1,6 @@
 import { FileSystemError, type Uri } from "vscode";
 import { findStored } from "../../catalog/item-files";
-import { isContentFile } from "../../content/read";
+import { isContentFile } from "../../content/front-matter/read";
 import { TreeFiles, type TreePlace } from "./tree-files";
 
 /** The files of the commit that the URI's query names. */

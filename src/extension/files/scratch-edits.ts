@@ -1,7 +1,7 @@
 import { mkdir, mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { commands, Uri, window } from "vscode";
-import { CopydeskError } from "../../errors";
+import { CopydeskError } from "../../base/errors";
 import { uriOf } from "../sites/active-item";
 import { openDocument } from "./uris";
 

@@ -1,6 +1,6 @@
 import { commands } from "vscode";
 import type { Item } from "../../catalog/item";
-import { abilitiesOf } from "../../desk/abilities";
+import { abilitiesOf } from "../../desk/permissions/abilities";
 import { tell } from "../messages";
 import { quoted } from "../plain-text";
 import type { Site } from "../sites/site";

@@ -1,12 +1,12 @@
 import { languages, ViewColumn, window, type Disposable } from "vscode";
-import type { FieldPath } from "../../content/document";
-import { addComponent, latestPart } from "../../desk/components";
-import { editInline, inspectInline, type Inline, type InlineRequest } from "../../desk/inline";
-import { CopydeskError } from "../../errors";
+import { CopydeskError } from "../../base/errors";
+import { counted } from "../../base/phrases";
 import type { Part } from "../../catalog/parts";
+import type { FieldPath } from "../../content/document";
+import { addComponent, latestPart } from "../../desk/components/components";
+import { editInline, inspectInline, type Inline, type InlineRequest } from "../../desk/components/inline";
 import { referencesIn } from "../../rules/fields/references";
 import { fieldAt } from "../../rules/fields/values";
-import { counted } from "../../rules/phrases";
 import type { Registry } from "../commands/registry";
 import { LATEST, latestUri, openDocument } from "../files/uris";
 import { quoted, withoutIcons } from "../plain-text";

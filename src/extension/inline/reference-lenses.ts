@@ -1,13 +1,13 @@
 import { CodeLens, Range, type CodeLensProvider, type Command, type Event, type TextDocument } from "vscode";
+import { listed } from "../../base/phrases";
 import { componentTypeOf, fileTypeOf } from "../../catalog/item";
 import { summarize } from "../../catalog/summaries";
 import type { FieldPath } from "../../content/document";
-import { fieldLine } from "../../content/field-line";
+import { fieldLine } from "../../content/front-matter/field-line";
 import { valueAt } from "../../content/values";
-import { abilitiesOf } from "../../desk/abilities";
-import { boundTo } from "../../desk/bound";
+import { boundTo } from "../../desk/items/bound";
+import { abilitiesOf } from "../../desk/permissions/abilities";
 import { referencesIn } from "../../rules/fields/references";
-import { listed } from "../../rules/phrases";
 import { LATEST } from "../files/uris";
 import { quoted, withoutIcons } from "../plain-text";
 import type { Sites } from "../sites/sites";

@@ -1,7 +1,7 @@
 import { commands, Disposable, ThemeIcon, TreeItemCollapsibleState } from "vscode";
 import { matching } from "../../desk/lists/query";
 import type { Row } from "../../desk/lists/row";
-import type { SavedList } from "../../rules/lists";
+import type { SavedList } from "../../rules/schema/lists";
 import { messageOf } from "../messages";
 import type { Site } from "../sites/site";
 import type { Sites } from "../sites/sites";

@@ -1,11 +1,11 @@
+import { ageOf, labelFor } from "../../base/phrases";
 import type { Item } from "../../catalog/item";
 import { describeProblem } from "../../catalog/problems";
+import { waitOf } from "../../desk/items/status";
 import type { Row } from "../../desk/lists/row";
-import { waitOf } from "../../desk/status";
 import { kindOf } from "../../desk/workbench/workflows";
 import type { RowView } from "../../protocol/list";
-import { ageOf, labelFor } from "../../rules/phrases";
-import { trailOf } from "../../rules/sections/section";
+import { trailOf } from "../../rules/model/section";
 
 export function rowView({
   key,

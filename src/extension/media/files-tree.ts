@@ -1,8 +1,8 @@
 import { Disposable, ThemeColor, ThemeIcon, TreeItemCollapsibleState } from "vscode";
 import type { Item } from "../../catalog/item";
-import { isPicture } from "../../content/links";
+import { isPicture } from "../../content/markdown/links";
 import { describeSize, describeUses, listAssets, ORPHAN_CAVEAT, type Asset } from "../../desk/media/assets";
-import { nameOf } from "../../rules/item-path";
+import { nameOf } from "../../rules/paths/item-path";
 import { revisionUri } from "../files/uris";
 import type { Site } from "../sites/site";
 import type { Sites } from "../sites/sites";

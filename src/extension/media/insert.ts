@@ -1,10 +1,20 @@
 import { posix } from "node:path";
-import { Disposable, DocumentDropEdit, DocumentDropOrPasteEditKind, DocumentPasteEdit } from "vscode";
-import { languages, Uri, window, workspace, type DataTransfer, type TextDocument } from "vscode";
+import {
+  Disposable,
+  DocumentDropEdit,
+  DocumentDropOrPasteEditKind,
+  DocumentPasteEdit,
+  languages,
+  Uri,
+  window,
+  workspace,
+  type DataTransfer,
+  type TextDocument,
+} from "vscode";
+import { CopydeskError } from "../../base/errors";
 import { isAsset } from "../../catalog/pasted-media";
-import { readDocument } from "../../content/read";
+import { readDocument } from "../../content/front-matter/read";
 import { attach, markdownFor, requireMediaSize } from "../../desk/media/attach";
-import { CopydeskError } from "../../errors";
 import type { Registry } from "../commands/registry";
 import { LATEST } from "../files/uris";
 import { showError } from "../messages";

@@ -1,7 +1,7 @@
 import type MarkdownIt from "markdown-it";
 import type { Uri } from "vscode";
 import { pastedAs } from "../../catalog/pasted-media";
-import { nameOf } from "../../rules/item-path";
+import { nameOf } from "../../rules/paths/item-path";
 import { LATEST } from "../files/uris";
 import type { Sites } from "../sites/sites";
 

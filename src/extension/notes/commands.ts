@@ -1,9 +1,9 @@
 import { env, window, type CommentReply, type CommentThread, type Disposable } from "vscode";
+import { CopydeskError } from "../../base/errors";
 import { latestBlobOf } from "../../catalog/item";
 import { decodeText } from "../../content/text";
 import { anchorIn, follower, linesOf, type Lines } from "../../desk/notes/anchor";
 import { addNote, answerNote, type AnswerRequest } from "../../desk/notes/write-notes";
-import { CopydeskError } from "../../errors";
 import type { Registry } from "../commands/registry";
 import { openDocument } from "../files/uris";
 import { showError } from "../messages";

@@ -1,6 +1,6 @@
 import { ThemeIcon, TreeItemCollapsibleState, type TreeItem } from "vscode";
 import { readQueue, type QueueEntry, type QueueListing } from "../../desk/queues/read-queue";
-import { holds } from "../../rules/people";
+import { holds } from "../../rules/model/people";
 import { messageOf } from "../messages";
 import type { Site } from "../sites/site";
 import type { Place } from "../sites/sites";

@@ -1,8 +1,8 @@
 import { commands, Disposable, window, type DataTransfer } from "vscode";
+import { CopydeskError } from "../../base/errors";
+import { counted } from "../../base/phrases";
 import { changeQueue, type QueueRequest } from "../../desk/queues/change-queue";
-import { CopydeskError } from "../../errors";
-import { counted } from "../../rules/phrases";
-import { takes } from "../../rules/queues";
+import { takes } from "../../rules/schema/queues";
 import { pickItem } from "../commands/pick-item";
 import type { Registry } from "../commands/registry";
 import { showError, tell } from "../messages";

@@ -1,11 +1,11 @@
 import { env, ProgressLocation, Uri, window } from "vscode";
+import { counted, listed } from "../../base/phrases";
 import { addToRelease, removeFromRelease } from "../../desk/releases/change-release";
 import { previewRelease } from "../../desk/releases/export-site";
 import { releaseOf } from "../../desk/releases/membership";
 import { publishRelease } from "../../desk/releases/publishing";
 import type { Release } from "../../desk/releases/read-releases";
 import { rollBackRelease } from "../../desk/releases/rollback";
-import { counted, listed } from "../../rules/phrases";
 import { confirmLiveChange } from "../commands/moderate";
 import { saved, type Registry } from "../commands/registry";
 import { confirm, tell } from "../messages";

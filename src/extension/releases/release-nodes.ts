@@ -1,11 +1,11 @@
 import { ThemeColor, ThemeIcon, TreeItemCollapsibleState, type TreeItem } from "vscode";
+import type { CopydeskError, ErrorCode } from "../../base/errors";
+import { ageOf, counted } from "../../base/phrases";
 import type { Item } from "../../catalog/item";
+import type { ItemRequest, Turn } from "../../desk/core/context";
 import { blockersOf, type Member } from "../../desk/releases/blockers";
 import { listReleases, type Release } from "../../desk/releases/read-releases";
 import { briefSchedule, describeSchedule, openSchedules, type OpenSchedule } from "../../desk/schedules/read-schedules";
-import type { ItemRequest, Turn } from "../../desk/turn";
-import type { CopydeskError, ErrorCode } from "../../errors";
-import { ageOf, counted } from "../../rules/phrases";
 import { messageOf } from "../messages";
 import type { Site } from "../sites/site";
 import { ItemNode } from "../views/item-nodes";

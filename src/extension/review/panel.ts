@@ -1,8 +1,8 @@
 import { commands, Range, ViewColumn, window, type Disposable, type Uri } from "vscode";
 import { latestBlobOf } from "../../catalog/item";
+import { requireState } from "../../desk/items/transition";
 import { notesOf } from "../../desk/notes/read-notes";
 import { answerNote } from "../../desk/notes/write-notes";
-import { requireState } from "../../desk/transition";
 import type { ToPage } from "../../protocol/page";
 import { reviewMessage, type ReviewMessage, type ReviewView } from "../../protocol/review";
 import { takeStep } from "../commands/moderate";

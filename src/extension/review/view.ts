@@ -1,16 +1,16 @@
+import { ageOf, labelFor } from "../../base/phrases";
 import type { Item } from "../../catalog/item";
 import { recordFor } from "../../catalog/records";
-import { abilitiesOf } from "../../desk/abilities";
+import type { Turn } from "../../desk/core/context";
+import { waitOf } from "../../desk/items/status";
 import { placeOf, wordingOf, type Note } from "../../desk/notes/read-notes";
 import { checkNoting } from "../../desk/notes/write-notes";
+import { abilitiesOf } from "../../desk/permissions/abilities";
 import { reviewOf } from "../../desk/review/review";
-import type { Turn } from "../../desk/turn";
 import { parseMessage } from "../../git/trailers";
 import type { NoteCard, ReviewView } from "../../protocol/review";
-import { targetsOf } from "../../rules/intents";
-import { nameOf } from "../../rules/item-path";
-import { waitOf } from "../../desk/status";
-import { labelFor, ageOf } from "../../rules/phrases";
+import { nameOf } from "../../rules/paths/item-path";
+import { targetsOf } from "../../rules/workflow/intents";
 import { messageOf } from "../messages";
 
 export async function reviewView(turn: Turn, item: Item): Promise<ReviewView> {

@@ -1,7 +1,7 @@
 import { window } from "vscode";
+import { describeMoment, localZone, parseMoment, type Moment } from "../../base/time";
+import type { ScheduleAction } from "../../catalog/schedule-record";
 import { describeSchedule, schedulesOf, type OpenSchedule } from "../../desk/schedules/read-schedules";
-import type { ScheduleAction } from "../../desk/schedules/schedule-record";
-import { describeMoment, localZone, parseMoment, type Moment } from "../../desk/schedules/time";
 import { cancelSchedule, schedule, type Scheduled } from "../../desk/schedules/write-schedules";
 import type { Registry } from "../commands/registry";
 import { messageOf, tell } from "../messages";

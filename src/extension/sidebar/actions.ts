@@ -1,7 +1,7 @@
 import { commands, Range, ViewColumn, window } from "vscode";
 import { valueAt } from "../../content/values";
-import { latestPart } from "../../desk/components";
-import { requireState } from "../../desk/transition";
+import { latestPart } from "../../desk/components/components";
+import { requireState } from "../../desk/items/transition";
 import type { SidebarMessage } from "../../protocol/sidebar";
 import { takeStep } from "../commands/moderate";
 import { saved } from "../commands/registry";

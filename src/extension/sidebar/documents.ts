@@ -1,10 +1,10 @@
 import { Range, workspace, WorkspaceEdit, type TextDocument } from "vscode";
+import { CopydeskError } from "../../base/errors";
 import { partsOf } from "../../catalog/item";
-import { abilitiesOf } from "../../desk/abilities";
-import { formOf, nodeAt } from "../../desk/form/form";
 import { replacementFor } from "../../desk/form/edit";
-import type { Form, FormChange, FormNode, FormPlace } from "../../desk/form/parts";
-import { CopydeskError } from "../../errors";
+import { formOf, nodeAt } from "../../desk/form/form";
+import type { Form, FormChange, FormNode, FormPlace } from "../../desk/form/form-nodes";
+import { abilitiesOf } from "../../desk/permissions/abilities";
 import { latestUri, openDocument } from "../files/uris";
 import type { Target } from "../sites/active-item";
 

@@ -1,13 +1,13 @@
 import { posix } from "node:path";
 import { window, workspace, type QuickPickItem } from "vscode";
-import { addComponent, latestPart } from "../../desk/components";
-import type { FormNode, FormPlace } from "../../desk/form/parts";
+import { counted } from "../../base/phrases";
+import { addComponent, latestPart } from "../../desk/components/components";
+import type { FormNode, FormPlace } from "../../desk/form/form-nodes";
+import { describeState } from "../../desk/items/status";
 import { attach, requireMediaSize } from "../../desk/media/attach";
-import { describeState } from "../../desk/status";
 import { itemsUnder, termIndexOf, valueFor } from "../../desk/terms/term-index";
-import { matchingItems } from "../../desk/usage/choices";
+import { matchingItems } from "../../desk/usage/completion";
 import { fieldAt } from "../../rules/fields/values";
-import { counted } from "../../rules/phrases";
 import { withoutIcons } from "../plain-text";
 import type { Target } from "../sites/active-item";
 import type { Site } from "../sites/site";

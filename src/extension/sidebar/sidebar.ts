@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { commands, Disposable, Uri, window, workspace, type TextDocument, type WebviewView } from "vscode";
-import { CopydeskError } from "../../errors";
+import { CopydeskError } from "../../base/errors";
 import type { ToPage } from "../../protocol/page";
 import { sidebarMessage, type SidebarMessage, type SidebarView } from "../../protocol/sidebar";
 import type { Registry } from "../commands/registry";

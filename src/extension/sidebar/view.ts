@@ -1,16 +1,16 @@
+import { labelFor } from "../../base/phrases";
 import type { Item } from "../../catalog/item";
 import { sectionsOf } from "../../catalog/item-sections";
-import { abilitiesOf } from "../../desk/abilities";
-import { boundTo } from "../../desk/bound";
+import type { Turn } from "../../desk/core/context";
+import { boundTo } from "../../desk/items/bound";
+import { waitOf } from "../../desk/items/status";
+import { abilitiesOf } from "../../desk/permissions/abilities";
 import { Pictures } from "../../desk/preview/pictures";
-import { waitOf } from "../../desk/status";
-import type { Turn } from "../../desk/turn";
 import { kindOf } from "../../desk/workbench/workflows";
 import type { SidebarView } from "../../protocol/sidebar";
-import { targetsOf } from "../../rules/intents";
-import { offlinePath } from "../../rules/item-path";
-import { labelFor } from "../../rules/phrases";
-import { trailOf } from "../../rules/sections/section";
+import { trailOf } from "../../rules/model/section";
+import { offlinePath } from "../../rules/paths/item-path";
+import { targetsOf } from "../../rules/workflow/intents";
 import type { Target } from "../sites/active-item";
 import { currentForm, unsavedDocuments } from "./documents";
 

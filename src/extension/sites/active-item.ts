@@ -9,7 +9,7 @@ import {
   type Uri,
 } from "vscode";
 import type { Item } from "../../catalog/item";
-import { abilitiesOf, type Abilities } from "../../desk/abilities";
+import { abilitiesOf, type Abilities } from "../../desk/permissions/abilities";
 import type { Site } from "./site";
 import type { Place, Sites } from "./sites";
 

@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { readdir } from "node:fs/promises";
 import { join } from "node:path";
-import { Desk } from "../../desk/desk";
-import { hasCode } from "../../errors";
+import { hasCode } from "../../base/errors";
+import { Desk } from "../../desk/core/desk";
 
 /** The repository that holds a workspace folder, and any in the folders directly inside it. */
 export async function desksIn(folder: string): Promise<Desk[]> {

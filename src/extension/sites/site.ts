@@ -1,10 +1,10 @@
 import { basename } from "node:path";
 import { Disposable, EventEmitter, ProgressLocation, RelativePattern, Uri, window, workspace } from "vscode";
+import { asCopydeskError, type CopydeskError } from "../../base/errors";
 import { componentTypeOf, latestBlobOf, type Item } from "../../catalog/item";
-import { seenBy, type Who } from "../../desk/can";
-import type { Desk } from "../../desk/desk";
-import { Turn } from "../../desk/turn";
-import { asCopydeskError, type CopydeskError } from "../../errors";
+import { Turn } from "../../desk/core/context";
+import type { Desk } from "../../desk/core/desk";
+import { seenBy, type Who } from "../../desk/permissions/can";
 import type { Identity } from "../../git/repository";
 import { ViewOnlyError } from "./view-only-error";
 

@@ -1,8 +1,8 @@
 import { realpathSync } from "node:fs";
 import { isAbsolute, join, relative, sep } from "node:path";
 import { commands, Disposable, EventEmitter, Uri, window, workspace } from "vscode";
-import { CopydeskError } from "../../errors";
-import { NO_PLUGINS, type Plugins } from "../../rules/plugins";
+import { CopydeskError } from "../../base/errors";
+import { NO_PLUGINS, type Plugins } from "../../rules/model/plugins";
 import { showError } from "../messages";
 import { withoutIcons } from "../plain-text";
 import { desksIn } from "./discover";

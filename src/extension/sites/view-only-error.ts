@@ -1,4 +1,4 @@
-import { CopydeskError } from "../../errors";
+import { CopydeskError } from "../../base/errors";
 
 /** The refusal of any write while a site is shown as someone else sees it. */
 export class ViewOnlyError extends CopydeskError {

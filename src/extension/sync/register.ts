@@ -1,6 +1,6 @@
 import { commands, Disposable, window, type Memento, type TextEditor } from "vscode";
-import { draftingElsewhere } from "../../desk/news";
-import { ageOf } from "../../rules/phrases";
+import { ageOf } from "../../base/phrases";
+import { draftingElsewhere } from "../../desk/workbench/notifications";
 import type { Registry } from "../commands/registry";
 import type { MergeEditor } from "../files/merge-editor";
 import { LATEST } from "../files/uris";

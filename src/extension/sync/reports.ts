@@ -1,8 +1,8 @@
 import { commands, env, Uri, type Disposable, type Memento } from "vscode";
-import type { News } from "../../desk/news";
+import { counted } from "../../base/phrases";
 import { SyncFailure, type Notice } from "../../desk/sync/notice";
 import { isEditorial } from "../../desk/sync/replay-live";
-import { counted } from "../../rules/phrases";
+import type { News } from "../../desk/workbench/notifications";
 import { confirm, showError, tell, warn, type Offers } from "../messages";
 import type { Site } from "../sites/site";
 import type { SiteSync } from "./site-sync";

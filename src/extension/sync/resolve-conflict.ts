@@ -1,8 +1,8 @@
+import { CopydeskError } from "../../base/errors";
 import { partsOf } from "../../catalog/item";
 import { decodeText } from "../../content/text";
-import { save } from "../../desk/save";
-import { hasMarkers, markedIn } from "../../desk/sync/markers";
-import { CopydeskError } from "../../errors";
+import { hasMarkers, markedIn } from "../../desk/items/conflict-markers";
+import { save } from "../../desk/items/save";
 import { openLatest } from "../commands/open";
 import type { MergeEditor } from "../files/merge-editor";
 import { tell } from "../messages";

@@ -1,8 +1,8 @@
 import { Disposable, EventEmitter, workspace } from "vscode";
-import { newsBetween, type News } from "../../desk/news";
+import { asCopydeskError, type CopydeskError } from "../../base/errors";
 import { outboxOf, type Outbox } from "../../desk/sync/outbox";
 import { sync, type Synced, type SyncRequest } from "../../desk/sync/sync";
-import { asCopydeskError, type CopydeskError } from "../../errors";
+import { newsBetween, type News } from "../../desk/workbench/notifications";
 import type { Site } from "../sites/site";
 
 const SOON_MS = 2_000;

@@ -1,5 +1,5 @@
 import { Disposable, StatusBarAlignment, ThemeColor, window } from "vscode";
-import { ageOf } from "../../rules/phrases";
+import { ageOf } from "../../base/phrases";
 import { messageOf } from "../messages";
 import { withoutIcons } from "../plain-text";
 import type { Sites } from "../sites/sites";

@@ -9,7 +9,7 @@ import {
 } from "vscode";
 import { fileTypeOf } from "../../catalog/item";
 import { summarize } from "../../catalog/summaries";
-import { cursorAt } from "../../content/cursor";
+import { cursorAt } from "../../content/front-matter/cursor";
 import { suggestionsFor } from "../../desk/terms/suggestions";
 import { termIndexOf } from "../../desk/terms/term-index";
 import { LATEST } from "../files/uris";

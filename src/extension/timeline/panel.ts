@@ -1,10 +1,10 @@
 import { commands, env, type Disposable, type Uri } from "vscode";
-import { durationOf, moderationHistory, type ModerationHistory } from "../../desk/moderation-history";
-import { describeState } from "../../desk/status";
+import { durationOf, moderationHistory, type ModerationHistory } from "../../desk/history/moderation-history";
+import { describeState } from "../../desk/items/status";
 import { kindOf } from "../../desk/workbench/workflows";
 import type { ToPage } from "../../protocol/page";
 import { timelineMessage, type StateView, type TimelineView } from "../../protocol/timeline";
-import type { State } from "../../rules/workflow";
+import type { State } from "../../rules/model/workflow";
 import type { Registry } from "../commands/registry";
 import type { Place } from "../sites/sites";
 import { Panel } from "../webviews/panel";

@@ -6,7 +6,7 @@ import {
   type CompletionItemProvider,
   type Disposable,
 } from "vscode";
-import { gapAt, matchingItems } from "../../desk/usage/choices";
+import { gapAt, matchingItems } from "../../desk/usage/completion";
 import type { Sites } from "../sites/sites";
 import { CONTENT, contentFileOf } from "./documents";
 

@@ -2,7 +2,7 @@ import { Range, type DocumentSelector, type TextDocument } from "vscode";
 import { fileTypeOf } from "../../catalog/item";
 import { placedMentionsIn, type PlacedMention } from "../../catalog/mentions";
 import type { Snapshot } from "../../catalog/snapshot";
-import type { ContentType } from "../../rules/content-type";
+import type { ContentType } from "../../rules/config/read-types";
 import { LATEST } from "../files/uris";
 import type { Place, Sites } from "../sites/sites";
 

@@ -1,5 +1,5 @@
 import { Diagnostic, DiagnosticSeverity, Disposable, languages, workspace, type TextDocument } from "vscode";
-import { LinkCheck } from "../../desk/usage/links";
+import { LinkCheck } from "../../desk/usage/check-links";
 import { LATEST } from "../files/uris";
 import type { Sites } from "../sites/sites";
 import { contentFileOf, mentionsShown } from "./documents";

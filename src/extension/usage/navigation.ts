@@ -9,13 +9,13 @@ import {
   type TextDocument,
   type Uri,
 } from "vscode";
+import { counted } from "../../base/phrases";
 import { latestBlobOf, partsOf, type Item } from "../../catalog/item";
 import { findStored } from "../../catalog/item-files";
 import { placedMentionsIn } from "../../catalog/mentions";
 import { lineAt, lineStart, withLineFeeds } from "../../content/lines";
 import { decodeText } from "../../content/text";
 import { usersOf, type User } from "../../desk/usage/usage";
-import { counted } from "../../rules/phrases";
 import { latestUri, revisionUri, workingUri } from "../files/uris";
 import type { Site } from "../sites/site";
 import type { Sites } from "../sites/sites";

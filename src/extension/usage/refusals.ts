@@ -1,10 +1,10 @@
+import { hasCode, type CopydeskError } from "../../base/errors";
+import { counted, listed } from "../../base/phrases";
 import type { Item } from "../../catalog/item";
-import { boundTo } from "../../desk/bound";
-import type { Desk } from "../../desk/desk";
-import type { Outcome } from "../../desk/outcome";
-import { transition, type TransitionRequest } from "../../desk/transition";
-import { hasCode, type CopydeskError } from "../../errors";
-import { counted, listed } from "../../rules/phrases";
+import type { Desk } from "../../desk/core/desk";
+import type { Outcome } from "../../desk/core/outcome";
+import { boundTo } from "../../desk/items/bound";
+import { transition, type TransitionRequest } from "../../desk/items/transition";
 import { latestUri, openDocument } from "../files/uris";
 import { confirm, showError, tell } from "../messages";
 import { quoted } from "../plain-text";

@@ -1,7 +1,7 @@
 import { CodeLens, Range, type CodeLensProvider, type Command, type Event, type TextDocument } from "vscode";
-import { abilitiesOf } from "../../desk/abilities";
-import { sentBackBy } from "../../desk/sent-back";
-import { hasMarkers } from "../../desk/sync/markers";
+import { sentBackBy } from "../../desk/history/sent-back";
+import { hasMarkers } from "../../desk/items/conflict-markers";
+import { abilitiesOf } from "../../desk/permissions/abilities";
 import { LATEST } from "../files/uris";
 import { liveFileAt } from "../files/working-files";
 import { quoted, withoutIcons } from "../plain-text";

@@ -1,5 +1,5 @@
 import { Disposable, EventEmitter, FileDecoration, ThemeColor, window, type Uri } from "vscode";
-import { describeState } from "../../desk/status";
+import { describeState } from "../../desk/items/status";
 import { LATEST } from "../files/uris";
 import type { Sites } from "../sites/sites";
 

@@ -1,6 +1,6 @@
 import { ThemeIcon, TreeItemCollapsibleState } from "vscode";
-import { personFor, type People } from "../../rules/people";
-import { lineage, trailOf, type Scheme, type Section } from "../../rules/sections/section";
+import { personFor, type People } from "../../rules/model/people";
+import { lineage, trailOf, type Scheme, type Section } from "../../rules/model/section";
 import type { Site } from "../sites/site";
 import type { Node } from "./node-tree";
 

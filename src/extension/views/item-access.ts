@@ -1,9 +1,9 @@
 import type { Item } from "../../catalog/item";
 import { sectionsIn, sectionsOf, standingOf } from "../../catalog/item-sections";
-import type { Turn } from "../../desk/turn";
-import { holds, type Person } from "../../rules/people";
+import type { Turn } from "../../desk/core/context";
+import { holds, type Person } from "../../rules/model/people";
+import { grantFor, trailOf, type Section } from "../../rules/model/section";
 import { checkSections, schemesFor } from "../../rules/sections/access";
-import { grantFor, trailOf, type Section } from "../../rules/sections/section";
 
 export interface AccessWords {
   /** The item's sections. */

@@ -1,12 +1,12 @@
 import { ThemeColor, ThemeIcon, TreeItem, TreeItemCollapsibleState } from "vscode";
+import { ageOf } from "../../base/phrases";
 import type { Item } from "../../catalog/item";
 import { describeProblem } from "../../catalog/problems";
-import { abilitiesOf } from "../../desk/abilities";
+import { describeState, waitOf } from "../../desk/items/status";
+import { abilitiesOf } from "../../desk/permissions/abilities";
 import { briefSchedule, describeSchedule, schedulesOf } from "../../desk/schedules/read-schedules";
-import { describeState, waitOf } from "../../desk/status";
-import { nameOf } from "../../rules/item-path";
-import { holds } from "../../rules/people";
-import { ageOf } from "../../rules/phrases";
+import { holds } from "../../rules/model/people";
+import { nameOf } from "../../rules/paths/item-path";
 import { flagsOf, type Target } from "../sites/active-item";
 import type { Site } from "../sites/site";
 import type { FolderTree } from "./folder-tree";

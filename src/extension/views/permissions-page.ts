@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { ViewColumn, window, type Disposable, type WebviewPanel } from "vscode";
-import type { Answer } from "../../desk/can";
-import type { Check } from "../../rules/checks";
+import type { Answer } from "../../desk/permissions/can";
+import type { Check } from "../../rules/permissions/checks";
 
 export interface Question {
   readonly label: string;

@@ -1,7 +1,7 @@
 import { Disposable, TreeItem } from "vscode";
+import { ageOf } from "../../base/phrases";
 import type { Item } from "../../catalog/item";
-import { historyOf, type RevisionEntry } from "../../desk/history";
-import { ageOf } from "../../rules/phrases";
+import { historyOf, type RevisionEntry } from "../../desk/items/revisions";
 import type { Active, ActiveItem, Target } from "../sites/active-item";
 import type { Site } from "../sites/site";
 import { NodeTree, type Node } from "./node-tree";

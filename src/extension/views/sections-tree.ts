@@ -1,11 +1,11 @@
 import { commands, Disposable, ThemeColor, ThemeIcon, TreeItemCollapsibleState } from "vscode";
+import { counted } from "../../base/phrases";
 import type { Item } from "../../catalog/item";
 import { sectionsIn } from "../../catalog/item-sections";
-import type { Turn } from "../../desk/turn";
-import { counted } from "../../rules/phrases";
-import type { Rules } from "../../rules/rules";
+import type { Turn } from "../../desk/core/context";
+import type { Rules } from "../../rules/config/read-rules";
+import { effective, lineage, topSectionsOf, trailOf, type Scheme, type Section } from "../../rules/model/section";
 import { schemesFor } from "../../rules/sections/access";
-import { effective, lineage, topSectionsOf, trailOf, type Scheme, type Section } from "../../rules/sections/section";
 import type { Site } from "../sites/site";
 import type { Sites } from "../sites/sites";
 import { FolderTree } from "./folder-tree";

@@ -1,5 +1,5 @@
 import { ThemeColor, ThemeIcon } from "vscode";
-import type { State, Workflow } from "../../rules/workflow";
+import type { State, Workflow } from "../../rules/model/workflow";
 
 /** By what a state does, since its name can be anything. */
 export function iconOf(workflow: Workflow, state: State): ThemeIcon {

@@ -1,5 +1,5 @@
 import { Disposable, StatusBarAlignment, window } from "vscode";
-import { describeState } from "../../desk/status";
+import { describeState } from "../../desk/items/status";
 import { withoutIcons } from "../plain-text";
 import type { ActiveItem } from "../sites/active-item";
 import { iconOf } from "./state-icon";

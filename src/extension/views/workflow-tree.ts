@@ -1,5 +1,5 @@
 import { Disposable, TreeItemCollapsibleState } from "vscode";
-import type { State, Workflow } from "../../rules/workflow";
+import type { State, Workflow } from "../../rules/model/workflow";
 import { ITEM_DRAGGING } from "../queues/dragging";
 import type { Site } from "../sites/site";
 import type { Sites } from "../sites/sites";

@@ -1,4 +1,4 @@
-import type { Turn } from "../../desk/turn";
+import type { Turn } from "../../desk/core/context";
 import type { ToPage } from "../../protocol/page";
 import type { Site } from "../sites/site";
 import type { Sites } from "../sites/sites";

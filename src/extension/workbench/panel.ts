@@ -1,5 +1,5 @@
 import { commands, type Disposable, type Uri } from "vscode";
-import { stale } from "../../desk/turn";
+import { stale } from "../../desk/core/context";
 import type { ShelfId } from "../../desk/workbench/workbench";
 import type { ToPage } from "../../protocol/page";
 import { workbenchMessage, type RowAction, type WorkbenchMessage, type WorkbenchView } from "../../protocol/workbench";

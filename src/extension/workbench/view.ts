@@ -1,13 +1,13 @@
+import { ageOf } from "../../base/phrases";
 import { sectionsOf } from "../../catalog/item-sections";
-import { abilitiesOf } from "../../desk/abilities";
-import { describeState } from "../../desk/status";
-import type { Turn } from "../../desk/turn";
-import { SHELF_TITLES, SHELVES, workbenchOf, type ShelfId } from "../../desk/workbench/workbench";
+import type { Turn } from "../../desk/core/context";
+import { describeState } from "../../desk/items/status";
+import { abilitiesOf } from "../../desk/permissions/abilities";
 import type { Work } from "../../desk/workbench/waiting";
+import { SHELF_TITLES, SHELVES, workbenchOf, type ShelfId } from "../../desk/workbench/workbench";
 import { kindOf } from "../../desk/workbench/workflows";
 import type { RowAction, RowView, ShelfView, WorkbenchView } from "../../protocol/workbench";
-import { ageOf } from "../../rules/phrases";
-import { trailOf } from "../../rules/sections/section";
+import { trailOf } from "../../rules/model/section";
 import type { Site } from "../sites/site";
 
 /** A list starts short and grows through these lengths. Past the last, a list page is the better tool. */

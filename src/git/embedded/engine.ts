@@ -1,6 +1,6 @@
 import * as fs from "node:fs";
 import { join } from "node:path";
-import { CopydeskError } from "../../errors";
+import { CopydeskError } from "../../base/errors";
 import { CommitWalk } from "../commit-walk";
 import { readBytes, scratchPath, writeWhole } from "../disk";
 import type { Attributes, Engine, Worktree } from "../engine";

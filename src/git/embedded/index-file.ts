@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { closeSync, openSync, readSync, type BigIntStats, type Stats } from "node:fs";
-import { CopydeskError } from "../../errors";
+import { CopydeskError } from "../../base/errors";
 import { readBytes, sameFile, statOf } from "../disk";
 import type { Staged } from "../engine";
 import type { Entry } from "../repository";

@@ -1,7 +1,7 @@
+import type { PromiseFsClient } from "isomorphic-git";
 import * as fs from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import type { PromiseFsClient } from "isomorphic-git";
-import { breathe } from "../../pace";
+import { breathe } from "../../base/pace";
 import { failedWith, readFolder, readText, statOf } from "../disk";
 import type { PackReader, StoredObject } from "../engine";
 import type { Oid } from "../repository";

@@ -1,7 +1,7 @@
 import { appendFileSync, existsSync, mkdirSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { breathe } from "../../base/pace";
 import { formatSignature } from "../commit-object";
-import { breathe } from "../../pace";
 import { failedWith, pruneFolders, readBytes, removeEmptyFolders, removeFile, scratchPath, writeWhole } from "../disk";
 import { branchOf, type Layout } from "../layout";
 import { releaseLock, takeLock } from "../lock-file";

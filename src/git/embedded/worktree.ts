@@ -1,7 +1,7 @@
 import { existsSync, lstatSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
-import { breathe } from "../../pace";
+import { breathe } from "../../base/pace";
 import { readFolder, readText, writeWhole } from "../disk";
 import type { PathUpdate, Staged, Worktree } from "../engine";
 import type { Layout } from "../layout";

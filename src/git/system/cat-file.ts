@@ -1,6 +1,6 @@
 import type { ChildProcessWithoutNullStreams } from "node:child_process";
 import type { Socket } from "node:net";
-import { CopydeskError } from "../../errors";
+import { CopydeskError } from "../../base/errors";
 import type { PackReader, StoredObject } from "../engine";
 import type { Oid } from "../repository";
 import { failureOf, type Git } from "./process";

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import type { CopydeskError } from "../../errors";
+import type { CopydeskError } from "../../base/errors";
 import { swapRefFiles } from "../embedded/ref-swap";
 import { EmbeddedWorktree } from "../embedded/worktree";
 import type { Engine, Worktree } from "../engine";

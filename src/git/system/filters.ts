@@ -1,6 +1,6 @@
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { CopydeskError } from "../../errors";
+import { CopydeskError } from "../../base/errors";
 import { scratchPath } from "../disk";
 import type { Attributes, Filters } from "../engine";
 import type { Oid } from "../repository";

@@ -1,7 +1,7 @@
 import { spawn, type ChildProcessWithoutNullStreams } from "node:child_process";
 import { existsSync } from "node:fs";
 import { delimiter, dirname, isAbsolute, join } from "node:path";
-import { CopydeskError } from "../../errors";
+import { CopydeskError } from "../../base/errors";
 import type { Layout } from "../layout";
 
 /** The first git whose `update-ref --stdin` answers each step of a transaction as it comes. */

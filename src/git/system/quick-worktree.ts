@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { hasCode } from "../../errors";
+import { hasCode } from "../../base/errors";
 import type { PathUpdate, Staged, Worktree } from "../engine";
 import type { Layout } from "../layout";
 import { parentsOf } from "../paths";

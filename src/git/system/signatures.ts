@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { CopydeskError } from "../../errors";
+import { CopydeskError } from "../../base/errors";
 import type { Signatures } from "../engine";
 import { cleanIdentity } from "../settings";
 import type { Git } from "./process";

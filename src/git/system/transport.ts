@@ -1,6 +1,6 @@
 import { execFile } from "node:child_process";
 import { join } from "node:path";
-import { CopydeskError } from "../../errors";
+import { CopydeskError } from "../../base/errors";
 import type { Transport, TransportOptions } from "../remote";
 import type { Git } from "./process";
 

@@ -1,6 +1,6 @@
 import { constants, copyFileSync, utimesSync } from "node:fs";
 import { join } from "node:path";
-import { breathe } from "../../pace";
+import { breathe } from "../../base/pace";
 import { removeFile, scratchPath, statOf } from "../disk";
 import type { PathUpdate, Staged, Worktree } from "../engine";
 import type { Layout } from "../layout";

@@ -1,8 +1,8 @@
-import { pathFault } from "../item-path";
-import { counted, listed } from "../phrases";
-import { partsOf, widgetOf, type Field, type FieldType } from "./field";
+import { counted, listed } from "../../base/phrases";
+import { pathFault } from "../paths/item-path";
 import { referencePath } from "./references";
 import { formatValue } from "./values";
+import { partsOf, widgetOf, type Field, type FieldType } from "./widgets";
 
 const TEXT = { type: ["string", "number"], description: "text" };
 const DAY =

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Field, FieldType } from "./field";
+import type { Field, FieldType } from "./widgets";
 
 export type ValuePath = readonly (string | number)[];
 

@@ -1,9 +1,8 @@
-import type { Check } from "../checks";
-import type { ContentType } from "../content-type";
-import { holds, personFor, type Person } from "../people";
-import { listed } from "../phrases";
-import type { Placed } from "../plugins";
-import type { Rules } from "../rules";
+import { listed } from "../../base/phrases";
+import type { Rules } from "../config/read-rules";
+import type { ContentType } from "../config/read-types";
+import { holds, personFor, type Person } from "../model/people";
+import type { Placed } from "../model/plugins";
 import {
   covers,
   effective,
@@ -14,7 +13,8 @@ import {
   type Assignment,
   type Scheme,
   type Section,
-} from "./section";
+} from "../model/section";
+import type { Check } from "../permissions/checks";
 import { currentIn, settledIn, type Standing } from "./standing";
 
 const code = "outside-section";

@@ -1,9 +1,9 @@
 import picomatch from "picomatch";
-import { globMatcher } from "../content-type";
-import { folderOf } from "../item-path";
-import type { Placed, SchemePlugin } from "../plugins";
-import { routeOf } from "../route";
-import { lineage, type Assignment, type Section } from "./section";
+import { globMatcher } from "../config/read-types";
+import type { Placed, SchemePlugin } from "../model/plugins";
+import { lineage, type Assignment, type Section } from "../model/section";
+import { folderOf } from "../paths/item-path";
+import { routeOf } from "../paths/route";
 
 /** Tells an item's sections, at a cost that does not grow with the number of sections. */
 export type Locator = (item: Placed) => Assignment;

@@ -1,6 +1,6 @@
 import { parse as parseToml } from "smol-toml";
-import { isTooLarge, MAX_DEPTH, parseWithinLimits, plainValueOf, TOO_DEEP, TOO_LARGE } from "../limited-yaml";
-import { routeOf } from "../route";
+import { routeOf } from "../paths/route";
+import { isTooLarge, MAX_DEPTH, parseWithinLimits, plainValueOf, TOO_DEEP, TOO_LARGE } from "../schema/limited-yaml";
 
 /** An entry of a site's navigation. */
 export interface MenuEntry {

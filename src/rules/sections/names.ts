@@ -1,5 +1,5 @@
-import { listed } from "../phrases";
-import { remembering } from "../remembering";
+import { remembering } from "../../base/memoize";
+import { listed } from "../../base/phrases";
 
 /** A section, or a term. */
 interface Named<Self> {

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { cpSync } from "node:fs";
-import { demo } from "../../../src/desk/demo/demo";
-import { Desk } from "../../../src/desk/desk";
+import { Desk } from "../../../src/desk/core/desk";
+import { demo } from "../../../src/samples/demo/demo";
 import { scratchFolder, signIn } from "../../support/git";
 import { eventually, openEditor } from ".";
 

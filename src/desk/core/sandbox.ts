@@ -1,0 +1,31 @@
+import { Catalog } from "../../catalog/catalog";
+import type { Identity, Oid } from "../../git/repository";
+import { StagedRefs } from "../../git/staged-refs";
+import type { Turn } from "./context";
+import { Desk } from "./desk";
+
+/** A site that has only the branches put on it, and whose refs move in memory. Every use case works on it. */
+export class Stage {
+  readonly refs: StagedRefs;
+  readonly desk: Desk;
+
+  constructor(
+    real: Desk,
+    readonly liveRef: string,
+  ) {
+    this.refs = new StagedRefs(real.repository, new Map());
+    const catalog = new Catalog(this.refs.repository, real.catalog.summaries);
+    catalog.rules.plugins = real.catalog.rules.plugins;
+    this.desk = new Desk(this.refs.repository, catalog, real.acting);
+  }
+
+  /** Clears the stage, and puts these branches on it. */
+  set(live: Oid, drafts: Iterable<readonly [string, Oid]> = []): void {
+    for (const { ref } of this.refs.moves()) this.refs.set(ref, undefined);
+    for (const [ref, oid] of [...drafts, [this.liveRef, live]] as const) this.refs.set(ref, oid);
+  }
+
+  turnOf(identity: Identity & { readonly time?: number }): Promise<Turn> {
+    return this.desk.as({ identity: { name: identity.name, email: identity.email }, time: identity.time }).begin();
+  }
+}

@@ -1,0 +1,98 @@
+import { CopydeskError } from "../../base/errors";
+import { listed } from "../../base/phrases";
+import type { Item } from "../../catalog/item";
+import { summarize } from "../../catalog/summaries";
+import type { FieldEdit, Fields } from "../../content/document";
+import { editFields } from "../../content/front-matter/edit";
+import { slugFor } from "../../content/slug";
+import type { Rules } from "../../rules/config/read-rules";
+import { fillTokens, type ContentType } from "../../rules/config/read-types";
+import type { Turn } from "../core/context";
+import type { Desk } from "../core/desk";
+import { isTaken, requireFreePath } from "../core/free-path";
+import { withText } from "../core/with-text";
+import { appendRevision } from "../core/write-draft";
+import { blankOf } from "./new-file";
+import { homeFor } from "./section-choices";
+
+export interface CreateRequest {
+  readonly type: string;
+  readonly title: string;
+  readonly edits?: readonly FieldEdit[] | ((current: Fields) => readonly FieldEdit[]);
+  readonly body?: string;
+  /** By default, the template's if the person holds it, else their own if they have only one. */
+  readonly sections?: readonly string[];
+  /** By default, the type's `create` pattern, with a number added if that path is taken. */
+  readonly path?: string;
+  readonly message?: string;
+}
+
+export interface AddRequest {
+  readonly path: string;
+  readonly content: Uint8Array;
+  readonly message?: string;
+}
+
+/** Starts a new item from its type's template, as a draft. */
+export async function create(desk: Desk, request: CreateRequest): Promise<Item> {
+  const turn = await desk.begin();
+  const type = requireType(turn.rules, request.type);
+  if (type.isComponent)
+    throw new CopydeskError(
+      "usage",
+      `${type.label} is a kind of component. Add one to an item ("copydesk add-component").`,
+    );
+  const title = request.title.replace(/\s+/g, " ").trim();
+  if (title === "") throw new CopydeskError("usage", "A new item needs a title. Give it one; it can be changed later.");
+  const now = new Date(turn.time === undefined ? Date.now() : turn.time * 1000);
+  const slug = slugFor(title);
+  const home = homeFor(turn, type, request.sections ?? []);
+  const path = request.path ?? (await freePathFor(turn, { ...type, create: home.create }, slug, now));
+  if ((await requireFreePath(turn.snapshot, path)) !== type) {
+    const message = `${path} would not be of the type ${type.label}. Choose a path like ${listed(type.files, "or")}.`;
+    throw new CopydeskError("invalid-path", message, { path });
+  }
+  const blank = blankOf(type, path, { title, slug, now, body: request.body });
+  const edits =
+    typeof request.edits === "function" ? request.edits(summarize(path, blank).fields) : (request.edits ?? []);
+  return start(desk, turn, type, {
+    path,
+    content: editFields(path, editFields(path, blank, home.edits), edits),
+    message: request.message,
+  });
+}
+
+/** Starts a new item from a whole file, as a draft. */
+export async function add(desk: Desk, request: AddRequest): Promise<Item> {
+  const turn = await desk.begin();
+  return start(desk, turn, await requireFreePath(turn.snapshot, request.path), request);
+}
+
+export function requireType(rules: Rules, name: string): ContentType {
+  const type = rules.types.get(name) ?? [...rules.types.values()].find(({ id }) => id === name.toLowerCase());
+  if (type) return type;
+  throw new CopydeskError("usage", `There is no type "${name}". Use ${listed([...rules.types.keys()], "or", 30)}.`);
+}
+
+async function start(desk: Desk, turn: Turn, type: ContentType, { path, content, message }: AddRequest): Promise<Item> {
+  const { title = path, fields } = summarize(path, content);
+  const step = turn.permitOn(
+    { path, type, state: type.workflow.initial },
+    { kind: "create", placing: { path, fields } },
+  );
+  const files = await withText(turn.repository, path, new Map(), content);
+  const revision = { step, files, message, fallback: `New: ${title}`, record: { change: "create" } };
+  await appendRevision(turn, { path, title, draft: undefined }, revision);
+  return (await desk.catalog.snapshot()).item(path);
+}
+
+async function freePathFor({ snapshot }: Turn, type: ContentType, slug: string, now: Date): Promise<string> {
+  if (type.create === undefined) {
+    const message = `The type ${type.label} does not say where new items go. Give it a "create" pattern in .copydesk/config.yml, or name a path.`;
+    throw new CopydeskError("usage", message);
+  }
+  for (let number = 1; ; number++) {
+    const path = fillTokens(type.create, number === 1 ? slug : `${slug}-${number}`, now);
+    if (!(await isTaken(snapshot, path))) return path;
+  }
+}

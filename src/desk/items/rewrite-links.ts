@@ -1,0 +1,98 @@
+import { fileTypeOf } from "../../catalog/item";
+import { placedMentionsIn, type PlacedMention } from "../../catalog/mentions";
+import type { FieldEdit, Fields } from "../../content/document";
+import { editFields } from "../../content/front-matter/edit";
+import { readDocument } from "../../content/front-matter/read";
+import {
+  fileAddress,
+  readingsOf,
+  rootOf,
+  urlAddress,
+  urlOf,
+  type Address,
+  type Reading,
+} from "../../content/markdown/addresses";
+import type { Link } from "../../content/markdown/links";
+import { respell, type Spot } from "../../content/markdown/rewrite-link";
+import { decodeText, encodeText, isLegacy } from "../../content/text";
+import { valueAt } from "../../content/values";
+import type { Rules } from "../../rules/config/read-rules";
+import { referencePath } from "../../rules/fields/references";
+import { nameOf } from "../../rules/paths/item-path";
+
+export interface Move {
+  readonly from: Spot;
+  readonly to: Spot;
+}
+
+export interface Mending {
+  readonly rules: Rules;
+  readonly moves: readonly Move[];
+  /** What stands at an address and does not move. */
+  readonly standing: (address: Address) => Promise<Spot | undefined>;
+}
+
+export function spotOf(rules: Rules, path: string, fields: Fields = {}): Spot {
+  return { path, url: urlOf(path, fields, fileTypeOf(rules, path)?.source.alias?.field) };
+}
+
+/** The file with its mentions leading where they did before the moves. `path` is where it stands after them. */
+export async function mendMentions(mending: Mending, path: string, bytes: Uint8Array): Promise<Uint8Array> {
+  const { rules, moves } = mending;
+  const type = fileTypeOf(rules, path);
+  if (!type) return bytes;
+  const { fields } = readDocument(path, bytes);
+  const here = spotOf(rules, path, fields);
+  const page = moves.find(({ to }) => to.path === path) ?? { from: here, to: here };
+  const { text, encoding } = decodeText(bytes);
+  const edits: FieldEdit[] = [];
+  let mended = text;
+  for (const mention of placedMentionsIn(path, type, bytes).reverse()) {
+    const { field, target, offset } = mention;
+    const next = await mendedTarget(mending, page, mention);
+    if (next === target) continue;
+    if (field) edits.push({ path: field, value: String(valueAt(fields, field)).replace(target, () => next) });
+    else {
+      const storable = isLegacy(encoding) ? next.replace(/[\u0100-\u{10ffff}]/gu, encodeURIComponent) : next;
+      mended = mended.slice(0, offset) + storable + mended.slice(offset + target.length);
+    }
+  }
+  const linked = mended === text ? bytes : encodeText(mended, encoding);
+  return edits.length > 0 ? editFields(path, linked, edits) : linked;
+}
+
+async function mendedTarget({ moves, standing }: Mending, page: Move, mention: PlacedMention): Promise<string> {
+  const { target, kind } = mention;
+  const link: Link = { target, kind: kind === "field" || kind === "file" ? "image" : kind };
+  const readings: Reading[] = kind === "field" ? [] : readingsOf(link, page.from.path, page.from.url);
+  if (mention.field) readings.push({ address: fileAddress(referencePath(target)), from: "repository" });
+  const moveAt = (address: Address): Move | undefined =>
+    moves.flatMap((move) => namesOf(move, kind === "ref")).find(([name]) => name === address)?.[1];
+  if (page.from.path === page.to.path && !readings.some(({ address }) => moveAt(address))) return target;
+  for (const { address, from } of readings) {
+    const to = moveAt(address)?.to ?? (await standing(address));
+    if (!to) continue;
+    const wanted = address.startsWith("file:")
+      ? fileAddress(to.path)
+      : urlAddress(from === "posts" ? `_posts/${nameOf(to.path)}` : to.url);
+    const stillRight =
+      from === "repository"
+        ? address === wanted
+        : readingsOf(link, page.to.path, page.to.url).some((now) => now.from === from && now.address === wanted);
+    return stillRight ? target : respell(link, from, page.to, to);
+  }
+  return target;
+}
+
+/** The addresses that a move ends. Redirects are not among them, since they travel with the page. */
+export function namesOf(move: Move, bySource: boolean): [Address, Move][] {
+  const each = (url: (spot: Spot) => string): [Address, Move] => [
+    urlAddress(url(move.from)),
+    { from: move.from, to: { path: move.to.path, url: url(move.to) } },
+  ];
+  const names: [Address, Move][] = [[fileAddress(move.from.path), move]];
+  if (bySource) return [...names, each(({ path }) => urlOf(path, {})), each(({ path }) => `_posts/${nameOf(path)}`)];
+  names.push(each(({ url }) => url));
+  if (rootOf(move.from.path).endsWith("docs/")) names.push(each(({ url }) => `docs/${url}`));
+  return names;
+}

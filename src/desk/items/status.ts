@@ -1,0 +1,69 @@
+import type { Item, Version } from "../../catalog/item";
+import type { Oid } from "../../git/repository";
+import type { Rules } from "../../rules/config/read-rules";
+import { allowedSteps } from "../../rules/workflow/decide";
+import type { Step } from "../../rules/workflow/steps";
+import type { Turn } from "../core/context";
+import type { Desk } from "../core/desk";
+import { boundTo } from "./bound";
+import { mergeDraft } from "./merge-draft";
+import { historyOf } from "./revisions";
+
+export interface Status {
+  readonly item: Item;
+  readonly latest: Oid;
+  /** The published revision if there is one, else the latest. */
+  readonly default: Oid;
+  /** The transitions that the person may make. */
+  readonly steps: readonly Step[];
+  readonly rules: Rules;
+  /** The draft can't be published until it is merged with the live version. */
+  readonly inConflict: boolean;
+  /** The paths of the items whose drafts go live with this one. */
+  readonly bound: readonly string[];
+}
+
+export async function status(desk: Desk, path: string): Promise<Status> {
+  return statusAt(await desk.begin(), path);
+}
+
+export async function statusAt(turn: Turn, path: string): Promise<Status> {
+  const item = await turn.load({ path });
+  const revisions = item.draft && !item.published ? [] : await historyOf(turn.snapshot, item);
+  const newest = revisions.find(({ onLive }) => onLive)?.commit;
+  // After a plain merge, or a change to an owned file alone, no commit of the history holds what is live.
+  const live = (newest && (await turn.isLiveRevision(item, newest)) ? newest : turn.snapshot.live).oid;
+  const latest = item.draft?.revisions[0].oid ?? live;
+  const steps = allowedSteps(turn.rules, turn.person, await turn.subject(item));
+  const problems = await turn.snapshot.problemsOf(item);
+  const inConflict = item.draft !== undefined && (await mergeDraft(turn.snapshot, item.draft)).clashes.length > 0;
+  const bound = (await boundTo(turn.snapshot, item)).map((other) => other.path);
+  return {
+    item: { ...item, problems },
+    inConflict,
+    bound,
+    rules: turn.rules,
+    latest,
+    default: item.published ? live : latest,
+    steps,
+  };
+}
+
+/** What stands between the item's last change and the site, if anything. */
+export function waitOf({ unsent, proposed }: Item): string | undefined {
+  return unsent ? "waiting for the server" : proposed ? "waiting for its pull request" : undefined;
+}
+
+/** The state with what matters about the site, such as "Needs review · live version is older". */
+export function describeState(item: Item): string {
+  const { state, published, pending, latest, live, draft } = item;
+  const wait = waitOf(item);
+  if (wait) return `${state.label} · ${wait}`;
+  if (!latest) return `${state.label} · to be deleted${published ? ", still live" : ""}`;
+  if (draft?.moveTo !== undefined) return `${state.label} · to be moved${published ? ", still live" : ""}`;
+  if (!pending) return published ? state.label : `${state.label} · not live`;
+  const texts = (version: Version | undefined): string =>
+    [version?.blob, ...(version?.components.found ?? []).map(({ entry }) => entry.oid)].join();
+  if (draft?.tip.tree === draft?.base.tree || texts(latest) === texts(live)) return `${state.label} · still live`;
+  return `${state.label} · live version is older`;
+}

@@ -1,0 +1,19 @@
+import type { Item } from "../../catalog/item";
+import type { Query } from "../../rules/schema/lists";
+import { Turn } from "../core/context";
+import type { Desk } from "../core/desk";
+import { matching } from "./query";
+
+export { isMine } from "./query";
+
+export type ListRequest = Omit<Query, "revisions">;
+
+/** In the order of their paths, unless another is asked for. */
+export async function list(desk: Desk, request: ListRequest = {}): Promise<Item[]> {
+  const turn = new Turn(await desk.catalog.refresh(), await desk.identity());
+  // Preparing to filter costs more than listing everything.
+  if (Object.values(request).every((value) => value === undefined))
+    return [...desk.catalog.index.items.values()].sort((one, other) => (one.path < other.path ? -1 : 1));
+  const rows = await matching(desk.catalog, turn, { ...request, sort: request.sort ?? "path" }, false);
+  return rows.flatMap(({ item }) => item ?? []);
+}

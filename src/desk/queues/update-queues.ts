@@ -1,0 +1,22 @@
+import { isFile, typeOf } from "../../catalog/item";
+import { decodeText, encodeText } from "../../content/text";
+import { entriesIn, withEntries } from "../../rules/queues/queue-file";
+import { takes } from "../../rules/schema/queues";
+import { destinationOf, goesLive, type Edition } from "../core/publish-tree";
+
+/** Drops from the queues what leaves the site, and follows what moves. */
+export async function tendQueues(edition: Edition): Promise<void> {
+  const { rules } = edition.turn;
+  const changed = edition.arrivals.filter((each) => !goesLive(each) || destinationOf(each) !== each.item.path);
+  if (changed.length === 0) return;
+  const fates = new Map(changed.map((each) => [each.item.path, goesLive(each) ? [destinationOf(each)] : []]));
+  for (const queue of rules.queues) {
+    const bytes = isFile(await edition.entryAt(queue.file)) ? await edition.read(queue.file) : undefined;
+    const { text, encoding } = decodeText(bytes ?? new Uint8Array());
+    // A broken list must not stop a take-down.
+    const entries = entriesIn(text);
+    if (!entries?.some((path) => fates.has(path))) continue;
+    const next = entries.flatMap((path) => fates.get(path)?.filter((to) => takes(queue, typeOf(rules, to))) ?? path);
+    await edition.write(queue.file, encodeText(withEntries(queue, text, [...new Set(next)]), encoding));
+  }
+}

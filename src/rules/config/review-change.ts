@@ -1,0 +1,71 @@
+import type { ErrorCode } from "../../base/errors";
+import { listed } from "../../base/phrases";
+import { everyoneListed, holds, personFor, type People, type Person } from "../model/people";
+import { grantFor, trailOf } from "../model/section";
+import { checkPermission } from "../permissions/checks";
+import { grantChanges } from "./grant-changes";
+import { harmTo, type Occupant } from "./occupants";
+import { CONFIG_FILES, type ConfigTexts, type Rules } from "./read-rules";
+
+/** The files of .copydesk/, and the rules that they give. */
+export interface Configuration {
+  readonly texts: ConfigTexts;
+  readonly rules: Rules;
+}
+
+export interface Objection {
+  readonly code: ErrorCode;
+  readonly message: string;
+}
+
+/**
+ * Why this author may not make this change to the configuration, if so. Rights are judged by the rules before it.
+ * The occupants are the site's items as those rules see them.
+ */
+export function reviewChange(
+  before: Configuration,
+  after: Configuration,
+  author: string,
+  occupants: Iterable<Occupant>,
+): Objection | undefined {
+  return (
+    lackOfRight(before, after, personFor(before.rules.people, author)) ??
+    lockOut(before.rules, after.rules) ??
+    harmTo(occupants, before.rules, after.rules)
+  );
+}
+
+export function lackOfAdministering({ people }: Rules, person: Person): Objection | undefined {
+  const { passed, code, finding, advice } = checkPermission(people, person, "administer", "administer the site");
+  return passed ? undefined : { code, message: `You can't change the configuration: ${finding}. ${advice}` };
+}
+
+export function hasAdministrator(people: People): boolean {
+  return [personFor(people, ""), ...everyoneListed(people)].some((person) => holds(person, "administer"));
+}
+
+function lackOfRight(before: Configuration, after: Configuration, person: Person): Objection | undefined {
+  const objection = lackOfAdministering(before.rules, person);
+  if (!objection) return undefined;
+  const othersKept = CONFIG_FILES.every((name) => name === "sections.yml" || before.texts[name] === after.texts[name]);
+  const changed = othersKept ? grantChanges(before.rules.schemes, after.rules.schemes) : undefined;
+  if (!changed) return objection;
+  if (holds(person, "assign sections")) return undefined;
+  const own = checkPermission(before.rules.people, person, "assign own sections", "assign sections");
+  if (!own.passed) return { code: own.code, message: `You can't grant or revoke: ${own.finding}. ${own.advice}` };
+  const outside = changed.filter(({ section }) => !section || !grantFor(person, section));
+  if (outside.length === 0) return undefined;
+  const names = listed(outside.map(({ id, section }) => (section ? trailOf(section) : id)));
+  return {
+    code: "outside-section",
+    message: `You can't change who holds ${names}: you may assign only your own sections. Ask an administrator.`,
+  };
+}
+
+function lockOut(before: Rules, after: Rules): Objection | undefined {
+  if (hasAdministrator(after.people) || !hasAdministrator(before.people)) return undefined;
+  return {
+    code: "no-administrator",
+    message: 'That would leave the site without an administrator. First give someone a role that can "administer".',
+  };
+}
