@@ -1,5 +1,5 @@
-import type { FieldType } from "./rules/fields/widgets";
 import type { SchemePlugin } from "./rules/model/plugins";
+import type { FieldType } from "./rules/model/rules";
 
 /** The `exports` of the VS Code extension copydesk.copydesk. */
 export interface CopydeskExtension {

@@ -1,9 +1,9 @@
 import { hasCode } from "../base/errors";
 import { refNameFor } from "../git/ref-names";
-import type { Commit, Oid, Repository } from "../git/repository";
-import type { Rules } from "../rules/config/read-rules";
+import { isFile, type Commit, type Oid, type Repository } from "../git/repository";
+import type { Rules } from "../rules/model/rules";
 import { unfoldPath } from "../rules/paths/item-path";
-import { isFile, typeOf } from "./item";
+import { typeOf } from "./item-type";
 import { isAnnotation, recordFor, recordsOf, type ItemRecord } from "./records";
 
 /** An item's forward revisions. */

@@ -4,7 +4,7 @@ import type { Commit, CommitWithPaths, Oid, Repository } from "../git/repository
 import { unfoldPath } from "../rules/paths/item-path";
 import { CacheFile } from "./cache-file";
 import { Touches } from "./commits-by-path";
-import { findStored } from "./item-files";
+import { findStored } from "./locate";
 import { isAnnotation, recordsOf, type ItemRecord } from "./records";
 
 /** What the live branch's history says of one item. Addresses are in lower case. */

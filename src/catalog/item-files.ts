@@ -1,7 +1,8 @@
 import { isContentFile } from "../content/front-matter/read";
-import { MODE, type Entry, type Oid, type Repository } from "../git/repository";
-import { folderOf, nameOf, offlinePath, unfoldPath } from "../rules/paths/item-path";
-import { componentTypeOf, isFile, typeOf, type StoredFile } from "./item";
+import { isFile, MODE, type Entry, type Oid } from "../git/repository";
+import { folderOf, offlinePath, unfoldPath } from "../rules/paths/item-path";
+import { componentTypeOf, typeOf } from "./item-type";
+import { findStored } from "./locate";
 import { componentsOf, entriesOf, type EntryFinder } from "./parts";
 import { isAsset, pastedMediaOf } from "./pasted-media";
 import type { Snapshot } from "./snapshot";
@@ -26,18 +27,6 @@ export function keyElsewhere(path: string): string {
 
 export function isElsewhere(key: string): boolean {
   return key.startsWith("/");
-}
-
-export async function findStored(repository: Repository, tree: Oid, path: string): Promise<StoredFile | undefined> {
-  const entry = await repository.entryAt(tree, path);
-  if (entry) return isFile(entry) ? { entry } : undefined;
-  const folder = folderOf(offlinePath(path, ""));
-  const start = `${nameOf(path)}.`;
-  for (const [name, entry] of await repository.listFolder(tree, folder)) {
-    const offlineState = name.startsWith(start) ? name.slice(start.length) : ".";
-    if (!offlineState.includes(".") && isFile(entry)) return { entry, offlineState };
-  }
-  return undefined;
 }
 
 /** A page bundle is an index file whose folder holds no other content. It owns the pictures and documents there. */

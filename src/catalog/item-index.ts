@@ -1,11 +1,14 @@
 import { readAhead } from "../base/batches";
 import { pace } from "../base/pace";
+import { isFile } from "../git/repository";
 import { unfoldPath } from "../rules/paths/item-path";
-import { isFile, typeOf, versionsOf, type Item } from "./item";
+import { versionsOf, type Item } from "./item";
 import { Followers, type ItemListener } from "./item-listeners";
+import { typeOf } from "./item-type";
+import type { Located } from "./locate";
 import { PathTable } from "./path-table";
 import { recordsOf } from "./records";
-import type { Located, Snapshot } from "./snapshot";
+import type { Snapshot } from "./snapshot";
 import type { BlobAt, Summaries } from "./summaries";
 
 /** Called as a first reading goes on, when the index already holds `done` items. */

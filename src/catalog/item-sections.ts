@@ -1,9 +1,9 @@
-import type { Rules } from "../rules/config/read-rules";
+import type { Rules } from "../rules/model/rules";
 import { effective, type Scheme, type Section } from "../rules/model/section";
 import { schemesFor } from "../rules/sections/access";
 import { currentIn, settles, type PlacedDraft, type Standing } from "../rules/sections/standing";
 import type { Item } from "./item";
-import { findStored } from "./item-files";
+import { findStored } from "./locate";
 import { recordsOf } from "./records";
 import type { Snapshot } from "./snapshot";
 

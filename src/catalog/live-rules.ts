@@ -1,12 +1,14 @@
 import { CopydeskError } from "../base/errors";
 import { decodeText, isLegacy } from "../content/text";
-import type { Entry, Oid, Repository } from "../git/repository";
-import { CONFIG_FILES, liveBranchIn, requireRules, type ConfigTexts, type Rules } from "../rules/config/read-rules";
+import { isFile, type Entry, type Oid, type Repository } from "../git/repository";
+import { liveBranchIn, requireRules } from "../rules/config/read-rules";
 import { menuPathsIn } from "../rules/config/read-schemes";
 import { NO_PLUGINS, type Plugins } from "../rules/model/plugins";
-import { CONFIG_FOLDER, ConfigFile, invalidConfig } from "../rules/schema/config-file";
+import type { Rules } from "../rules/model/rules";
+import { CONFIG_FOLDER } from "../rules/paths/item-path";
+import { ConfigFile, invalidConfig } from "../rules/schema/config-file";
+import { CONFIG_FILES, type ConfigTexts } from "../rules/schema/files";
 import { MAX_SETTINGS_BYTES, TOO_LARGE } from "../rules/schema/limited-yaml";
-import { isFile } from "./item";
 
 const HEADS = "refs/heads/";
 

@@ -4,9 +4,9 @@ import { lineAt, nextLineStart, withLineFeeds } from "../content/lines";
 import { addressesOfLink, fileAddress, urlOf, type Address } from "../content/markdown/addresses";
 import { linksIn, localTarget, type Link } from "../content/markdown/links";
 import { decodeText } from "../content/text";
-import type { ContentType } from "../rules/config/read-types";
 import { referencePath } from "../rules/fields/references";
 import { slotsIn, type ValuePath } from "../rules/fields/values";
+import type { ContentType } from "../rules/model/rules";
 import type { Part } from "./parts";
 
 /** One place where a content file points at another file of the site. */

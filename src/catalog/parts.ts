@@ -1,9 +1,8 @@
-import type { Entry, Oid, Repository } from "../git/repository";
-import type { Rules } from "../rules/config/read-rules";
-import type { ContentType } from "../rules/config/read-types";
+import { isFile, type Entry, type Oid, type Repository } from "../git/repository";
 import { referencesIn } from "../rules/fields/references";
+import type { ContentType, Rules } from "../rules/model/rules";
 import { offlinePath } from "../rules/paths/item-path";
-import { componentTypeOf, isFile } from "./item";
+import { componentTypeOf } from "./item-type";
 import type { Summaries, Summary } from "./summaries";
 
 /** One content file of an item: the main one, or a component that it owns. */

@@ -1,5 +1,5 @@
 import { isHashedName } from "../content/markdown/addresses";
-import type { Rules } from "../rules/config/read-rules";
+import type { Rules } from "../rules/model/rules";
 import { folderOf, nameOf } from "../rules/paths/item-path";
 import { mentionsIn } from "./mentions";
 import type { Part } from "./parts";

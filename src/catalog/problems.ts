@@ -1,8 +1,7 @@
 import type { Problem } from "../content/document";
 import { fieldLine } from "../content/front-matter/field-line";
-import type { Rules } from "../rules/config/read-rules";
-import type { ContentType } from "../rules/config/read-types";
 import { fieldProblems, type FieldProblem } from "../rules/fields/validate";
+import type { ContentType, Rules } from "../rules/model/rules";
 import { NO_COMPONENTS, type Components, type Part } from "./parts";
 import { isReadable, summarize, type Summary } from "./summaries";
 

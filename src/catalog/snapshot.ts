@@ -1,17 +1,19 @@
 import { CopydeskError } from "../base/errors";
 import type { Problem } from "../content/document";
 import { MODE, type Commit, type Oid, type Repository } from "../git/repository";
-import type { Rules } from "../rules/config/read-rules";
-import type { ContentType } from "../rules/config/read-types";
+import type { ContentType, Rules } from "../rules/model/rules";
 import { requireItemPath } from "../rules/paths/item-path";
-import { draftRefFor, type Draft, type Drafts } from "./drafts";
+import { draftRefFor, type Drafts } from "./drafts";
 import type { Ledger, LedgerEntry } from "./history-index";
-import { assembleItem, componentTypeOf, typeOf, type Content, type Item, type StoredFile } from "./item";
-import { findStored, placementOf, type Placement } from "./item-files";
+import type { Item } from "./item";
+import { placementOf, type Placement } from "./item-files";
 import type { ItemIndex } from "./item-index";
+import { componentTypeOf, typeOf } from "./item-type";
+import { assembleItem, blobsOf, hasSeveralPublishedStates, type Content } from "./load";
+import { findStored, type Located } from "./locate";
 import { componentsOf, entriesOf, NO_COMPONENTS, type EntryFinder, type Part } from "./parts";
 import { withLines } from "./problems";
-import type { BlobAt, Summaries, Summary } from "./summaries";
+import type { Summaries, Summary } from "./summaries";
 import type { UsageIndex } from "./usage-index";
 
 export interface Readers {
@@ -20,13 +22,6 @@ export interface Readers {
   readonly ledger: Ledger;
   readonly index: () => Promise<ItemIndex>;
   readonly usage: () => Promise<UsageIndex>;
-}
-
-/** Where an item's main files are, before they are read. */
-export interface Located {
-  readonly path: string;
-  readonly type: ContentType;
-  readonly stored: StoredFile | undefined;
 }
 
 /** The site at one moment: the live commit, its rules and the drafts. Items are read when they are asked for. */
@@ -194,14 +189,4 @@ export class Snapshot {
   latestPlacement({ path, draft }: Pick<Item, "path" | "draft">): Promise<Placement> {
     return this.placement(draft?.tip ?? this.live, draft?.moveTo ?? path);
   }
-}
-
-function blobsOf(path: string, stored: StoredFile | undefined, draft: Draft | undefined): BlobAt[] {
-  return [stored?.entry.oid, draft?.blob].flatMap((oid) => (oid ? [{ path, oid }] : []));
-}
-
-/** With one published state, a file's place tells its state. With several, only history does. */
-export function hasSeveralPublishedStates({ workflow }: ContentType): boolean {
-  for (const state of workflow.states.values()) if (state.published && state !== workflow.firstPublished) return true;
-  return false;
 }

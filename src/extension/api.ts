@@ -2,8 +2,8 @@ import { Disposable } from "vscode";
 import { CopydeskError } from "../base/errors";
 import type { CopydeskApi, CopydeskExtension } from "../extension-api";
 import { fits } from "../rules/fields/values";
-import type { FieldType } from "../rules/fields/widgets";
 import type { SchemePlugin } from "../rules/model/plugins";
+import type { FieldType } from "../rules/model/rules";
 import type { Sites } from "./sites/sites";
 
 const DOTTED = /^[\w-]+(\.[\w-]+)+$/;

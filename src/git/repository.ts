@@ -1,5 +1,3 @@
-import type { Remote } from "./remote";
-
 /** A full object id, in lower-case hexadecimal. */
 export type Oid = string;
 
@@ -151,4 +149,29 @@ export interface Repository {
 
   /** Ends any helper process. An open repository never keeps the program alive. */
   close(): void;
+}
+
+export interface TransportOptions {
+  readonly signal?: AbortSignal | undefined;
+  /** Lets a credential helper open its own window. A prompt on a terminal is never waited for. */
+  readonly interactive?: boolean | undefined;
+}
+
+/** A git server. Reaching it takes system git, so that the user's own credentials and SSH settings apply. */
+export interface Remote {
+  readonly name: string;
+  readonly url: string;
+  /** Where `fetch` keeps a branch of the server's, or a prefix of branches. */
+  trackingRef(branch: string): string;
+  /** Brings the tracking refs of all branches up to date. A failure is `unreachable`. */
+  fetch(options?: TransportOptions): Promise<void>;
+  /**
+   * Moves the server's refs, all or none, each only if it is still at `from`. A refusal, also for a lost race, is
+   * `rejected`. After `unreachable` it is unknown whether they moved.
+   */
+  push(moves: readonly RefMove[], options?: TransportOptions): Promise<void>;
+}
+
+export function isFile(entry: Entry | undefined): entry is Entry {
+  return entry?.mode === MODE.file || entry?.mode === MODE.executable;
 }

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { itemsUnder, type TermEntry } from "../../desk/terms/term-index";
 import { terms, type VocabularyTerms } from "../../desk/terms/terms";
-import type { Term } from "../../rules/fields/terms";
+import type { Term } from "../../rules/model/rules";
 import type { Invocation } from "../shell/invocation";
 import { table } from "../shell/table";
 

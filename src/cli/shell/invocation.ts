@@ -4,7 +4,7 @@ import { readFile } from "node:fs/promises";
 import { isAbsolute, relative, resolve, sep } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { CopydeskError } from "../../base/errors";
-import { typeOf } from "../../catalog/item";
+import { typeOf } from "../../catalog/item-type";
 import type { ItemRequest } from "../../desk/core/context";
 import { Desk } from "../../desk/core/desk";
 import { printable } from "./table";

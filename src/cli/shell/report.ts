@@ -8,7 +8,7 @@ import type { Outcome } from "../../desk/core/outcome";
 import { describeState, statusAt, type Status } from "../../desk/items/status";
 import { releaseOf } from "../../desk/releases/membership";
 import { describeSchedule, schedulesOf, type OpenSchedule } from "../../desk/schedules/read-schedules";
-import type { Rules } from "../../rules/config/read-rules";
+import type { Rules } from "../../rules/model/rules";
 import { trailOf } from "../../rules/model/section";
 import type { Invocation } from "./invocation";
 import { facts, table } from "./table";

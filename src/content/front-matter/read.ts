@@ -1,8 +1,8 @@
 import { isUtf8 } from "node:buffer";
+import { DRAFT_MARKER, EARLIER_MARKER, LATER_MARKER, LIVE_MARKER } from "../conflict-markers";
 import type { Document, Problem } from "../document";
 import { MAX_CONTENT_BYTES } from "../limits";
 import { lineAt, withLineFeeds } from "../lines";
-import { DRAFT_MARKER, EARLIER_MARKER, LATER_MARKER, LIVE_MARKER } from "../merge/merge-lines";
 import { decodeText, isBinary, isLegacy, isPartlyUtf8 } from "../text";
 import { findBlock, isYamlFile } from "./blocks";
 import { readFields } from "./fields";

@@ -1,10 +1,5 @@
 import { diff3Merge } from "node-diff3";
-
-export const DRAFT_MARKER = "<<<<<<< Draft";
-export const LIVE_MARKER = ">>>>>>> Live";
-/** In their place where both sides are drafts. */
-export const LATER_MARKER = "<<<<<<< Later";
-export const EARLIER_MARKER = ">>>>>>> Earlier";
+import { DRAFT_MARKER, LIVE_MARKER } from "../conflict-markers";
 
 export interface Sides<T> {
   readonly base: T;

@@ -1,7 +1,7 @@
 import { CopydeskError } from "../../base/errors";
-import { isFile } from "../../catalog/item";
 import { newlineOf } from "../../content/lines";
 import { decodeText } from "../../content/text";
+import { isFile } from "../../git/repository";
 import { lackOfAdministering } from "../../rules/config/review-change";
 import { codeOwnerLines } from "../../rules/sections/code-owners";
 import type { Turn } from "../core/context";

@@ -7,8 +7,8 @@ import { moveYamlEntry, renameYamlKey } from "../../content/front-matter/yaml-mo
 import { newlineOf } from "../../content/lines";
 import { isFields, sameValue, valueAt } from "../../content/values";
 import { keyFor } from "../../rules/config/hierarchy";
-import type { ConfigName } from "../../rules/config/read-rules";
-import { CONFIG_FOLDER } from "../../rules/schema/config-file";
+import { CONFIG_FOLDER } from "../../rules/paths/item-path";
+import type { ConfigName } from "../../rules/schema/files";
 import { id } from "../../rules/schema/parts";
 
 type Keys = readonly string[];

@@ -3,7 +3,7 @@ import { labelFor } from "../../base/phrases";
 import type { Value } from "../../content/document";
 import { keyFor } from "../../rules/config/hierarchy";
 import { keysOfSection } from "../../rules/config/lint";
-import type { Rules } from "../../rules/config/read-rules";
+import type { Rules } from "../../rules/model/rules";
 import { lineage, trailOf, type Scheme, type Section } from "../../rules/model/section";
 import { namesIn } from "../../rules/sections/locators";
 import { foldName } from "../../rules/sections/names";

@@ -2,7 +2,7 @@ import { CopydeskError } from "../../base/errors";
 import { labelFor, listed } from "../../base/phrases";
 import { yamlKey } from "../../content/front-matter/yaml-write";
 import { newlineOf } from "../../content/lines";
-import type { Rules } from "../../rules/config/read-rules";
+import type { Rules } from "../../rules/model/rules";
 import type { Transition, Workflow } from "../../rules/model/workflow";
 import { DEFAULT_WORKFLOWS } from "../../rules/workflow/default-workflow";
 import type { Change, Editing } from "./administer";

@@ -1,6 +1,6 @@
 import { CopydeskError } from "../../base/errors";
 import { listed } from "../../base/phrases";
-import { findStored } from "../../catalog/item-files";
+import { findStored } from "../../catalog/locate";
 import { isReadable } from "../../catalog/summaries";
 import { comesFrom } from "../../content/aliases/alias";
 import { sameAddress } from "../../content/aliases/redirects-file";

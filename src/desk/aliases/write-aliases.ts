@@ -1,4 +1,4 @@
-import { typeOf } from "../../catalog/item";
+import { typeOf } from "../../catalog/item-type";
 import { isReadable } from "../../catalog/summaries";
 import { rerouted, sameAddress } from "../../content/aliases/redirects-file";
 import type { FieldEdit } from "../../content/document";

@@ -5,7 +5,7 @@ import type { Snapshot } from "../../catalog/snapshot";
 import { lint } from "../../rules/config/lint";
 import { covers, type Scheme } from "../../rules/model/section";
 import { ConfigFile } from "../../rules/schema/config-file";
-import type { Finding } from "./check";
+import type { Finding } from "../core/finding";
 
 /** What valid rules allow but nobody is likely to want. */
 export async function configurationFindings(

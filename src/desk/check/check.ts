@@ -2,24 +2,14 @@ import { hasCode } from "../../base/errors";
 import { listed } from "../../base/phrases";
 import type { Snapshot } from "../../catalog/snapshot";
 import { isContentFile } from "../../content/front-matter/read";
-import { pathFault } from "../../rules/paths/item-path";
-import { CONFIG_FOLDER } from "../../rules/schema/config-file";
+import { CONFIG_FOLDER, pathFault } from "../../rules/paths/item-path";
 import { configurationAt } from "../admin/administer";
 import { workingChanges } from "../admin/apply";
 import type { Desk } from "../core/desk";
+import type { Finding } from "../core/finding";
 import { mergeDraft } from "../items/merge-draft";
 import { linkFindings } from "../usage/check-links";
 import { configurationFindings } from "./check-configuration";
-
-export interface Finding {
-  readonly severity: "error" | "warning";
-  /** Stable, for programs. */
-  readonly kind: string;
-  /** A file, or a branch. */
-  readonly path: string;
-  readonly line?: number;
-  readonly message: string;
-}
 
 /** Everything that is wrong with the site's configuration, content and drafts. Broken configuration is thrown, as by any use case. */
 export async function check(desk: Desk): Promise<Finding[]> {

@@ -1,7 +1,8 @@
 import { CopydeskError } from "../../base/errors";
 import { listed } from "../../base/phrases";
-import { componentTypeOf, type Item } from "../../catalog/item";
+import type { Item } from "../../catalog/item";
 import { MAIN } from "../../catalog/item-files";
+import { componentTypeOf } from "../../catalog/item-type";
 import type { Use } from "../../catalog/usage-index";
 import { editFields } from "../../content/front-matter/edit";
 import type { RefMove } from "../../git/repository";

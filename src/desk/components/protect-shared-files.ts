@@ -1,7 +1,7 @@
 import { CopydeskError } from "../../base/errors";
-import { listed } from "../../base/phrases";
-import { componentTypeOf } from "../../catalog/item";
 import { isElsewhere, storedPath } from "../../catalog/item-files";
+import { componentTypeOf } from "../../catalog/item-type";
+import { claimedTwice } from "../core/hosts";
 import { goesLive, type Arrival, type Edition } from "../core/publish-tree";
 
 /** Keeps one item's arrival from changing, through a file that both name, what another item shows. */
@@ -27,11 +27,6 @@ export async function protectOthersFiles(edition: Edition): Promise<void> {
       } else if (now && !next && (await isShownElsewhere(edition, arrival, key, path))) edition.changes.delete(path);
     }
   }
-}
-
-export function claimedTwice(component: string, hosts: readonly string[]): CopydeskError {
-  const message = `The component ${component} is claimed by ${listed(hosts)}, and can belong to only one. Remove it from the others, or give each a copy.`;
-  return new CopydeskError("invalid-content", message, { path: hosts[0] });
 }
 
 /** The hosts that have the component on the live branch and are not part of this edition. */

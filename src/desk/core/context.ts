@@ -1,15 +1,16 @@
 import { CopydeskError } from "../../base/errors";
 import { authorsOf } from "../../catalog/authors";
 import type { Draft } from "../../catalog/drafts";
-import { typeOf, type Item } from "../../catalog/item";
+import type { Item } from "../../catalog/item";
 import { sameFiles } from "../../catalog/item-files";
 import { standingOf } from "../../catalog/item-sections";
+import { typeOf } from "../../catalog/item-type";
 import { messageFor, recordFor, type ItemRecord } from "../../catalog/records";
 import type { Snapshot } from "../../catalog/snapshot";
 import type { Commit, Identity, Oid, Repository } from "../../git/repository";
 import { tidyText } from "../../git/trailers";
-import type { Rules } from "../../rules/config/read-rules";
 import { personFor, type Person } from "../../rules/model/people";
+import type { Rules } from "../../rules/model/rules";
 import { dependsOnOwner, permit, type Action, type Subject } from "../../rules/workflow/decide";
 import type { Step } from "../../rules/workflow/steps";
 import { requireIdentity } from "./identity";

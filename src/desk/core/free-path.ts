@@ -1,7 +1,7 @@
 import { CopydeskError } from "../../base/errors";
-import { typeOf } from "../../catalog/item";
+import { typeOf } from "../../catalog/item-type";
 import type { Snapshot } from "../../catalog/snapshot";
-import type { ContentType } from "../../rules/config/read-types";
+import type { ContentType } from "../../rules/model/rules";
 import { folderOf, nameOf, offlinePath, requireItemPath } from "../../rules/paths/item-path";
 
 /** Whether a file, an offline item or another item's draft has this path, on a disk that ignores letter case. */

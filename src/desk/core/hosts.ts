@@ -1,8 +1,8 @@
 import { CopydeskError } from "../../base/errors";
-import { componentTypeOf } from "../../catalog/item";
+import { listed } from "../../base/phrases";
 import { keyElsewhere, MAIN } from "../../catalog/item-files";
+import { componentTypeOf } from "../../catalog/item-type";
 import type { Snapshot } from "../../catalog/snapshot";
-import { claimedTwice } from "../components/protect-shared-files";
 
 /** A content file as part of an item. */
 export interface Hosted {
@@ -27,4 +27,9 @@ export async function hostOf(snapshot: Snapshot, file: string): Promise<Hosted> 
   throw new CopydeskError("not-found", `${file} is a component that no item owns. Name it in an item's field first.`, {
     path: file,
   });
+}
+
+export function claimedTwice(component: string, hosts: readonly string[]): CopydeskError {
+  const message = `The component ${component} is claimed by ${listed(hosts)}, and can belong to only one. Remove it from the others, or give each a copy.`;
+  return new CopydeskError("invalid-content", message, { path: hosts[0] });
 }

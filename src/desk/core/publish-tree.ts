@@ -1,6 +1,7 @@
 import type { Draft } from "../../catalog/drafts";
 import type { Item } from "../../catalog/item";
 import type { ItemFiles } from "../../catalog/item-files";
+import { componentsOf, type Part } from "../../catalog/parts";
 import type { ItemRecord } from "../../catalog/records";
 import { MODE, type Entry } from "../../git/repository";
 import type { Step } from "../../rules/workflow/steps";
@@ -54,4 +55,13 @@ export function destinationOf({ item, draft }: Arrival): string {
 /** Whether the site will show it. */
 export function goesLive({ step, files }: Arrival): boolean {
   return step.to.published && files.size > 0;
+}
+
+export async function arrivingParts(edition: Edition, arrival: Arrival): Promise<Part[]> {
+  const { snapshot, rules } = edition.turn;
+  const path = destinationOf(arrival);
+  const entry = await edition.entryAt(path);
+  if (!entry) return [];
+  const main = await snapshot.partAt(path, arrival.item.type, entry.oid);
+  return [main, ...(await componentsOf(rules, snapshot.summaries, main, (at) => edition.entryAt(at))).found];
 }

@@ -1,7 +1,7 @@
 import type { Value } from "../../content/document";
 import { isPicture } from "../../content/markdown/links";
 import { isFields, startsWithDay } from "../../content/values";
-import type { Widget } from "../../rules/fields/widgets";
+import type { Widget } from "../../rules/model/widget";
 
 const LONGEST_LINE = 100;
 const MOMENT = /^(\d{4}-\d\d-\d\d)(?:([Tt ]+)(\d\d?:\d\d)(:\d\d(?:\.\d+)?)?( ?(?:[Zz]|[+-]\d\d?(?::?\d\d)?))?)?$/;

@@ -1,6 +1,6 @@
 import { counted } from "../../base/phrases";
 import type { Item } from "../../catalog/item";
-import { findStored } from "../../catalog/item-files";
+import { findStored } from "../../catalog/locate";
 import type { Snapshot } from "../../catalog/snapshot";
 import type { Commit, Oid, Signature } from "../../git/repository";
 import { parseMessage } from "../../git/trailers";

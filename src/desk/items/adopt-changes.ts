@@ -1,8 +1,10 @@
 import { readdir } from "node:fs/promises";
 import { join, sep } from "node:path";
 import { CopydeskError } from "../../base/errors";
-import { componentTypeOf, type Item } from "../../catalog/item";
-import { findStored, isBundle, MAIN } from "../../catalog/item-files";
+import type { Item } from "../../catalog/item";
+import { isBundle, MAIN } from "../../catalog/item-files";
+import { componentTypeOf } from "../../catalog/item-type";
+import { findStored } from "../../catalog/locate";
 import { isAsset } from "../../catalog/pasted-media";
 import { mergeText } from "../../content/merge/merge";
 import { MODE, type Oid } from "../../git/repository";

@@ -3,7 +3,7 @@ import type { Snapshot } from "../../catalog/snapshot";
 import { splitLines } from "../../content/lines";
 import { decodeText, encodeText } from "../../content/text";
 import type { Commit } from "../../git/repository";
-import type { Conflict } from "./merge";
+import type { Clash } from "./merge-draft";
 
 export interface Marked {
   /** `draft` is the text above each divider, and `live` the one below. `base` has neither. */
@@ -57,4 +57,11 @@ function split(text: string): Record<"base" | "draft" | "live", string> | undefi
     else for (const each of side ? [side] : (["base", "draft", "live"] as const)) texts[each] += line;
   }
   return side || texts.draft === texts.live ? undefined : texts;
+}
+
+export interface Conflict {
+  readonly item: Item;
+  readonly clashes: readonly Clash[];
+  /** The three sides of the main file and their merge with markers, if its text is in conflict. */
+  readonly text?: Readonly<Record<"base" | "draft" | "live" | "marked", Uint8Array>>;
 }

@@ -1,6 +1,7 @@
 import { CopydeskError } from "../../base/errors";
-import { hidingFlags, typeOf, type Item } from "../../catalog/item";
+import { hidingFlags, type Item } from "../../catalog/item";
 import { MAIN, sameFiles, type ItemFiles } from "../../catalog/item-files";
+import { typeOf } from "../../catalog/item-type";
 import { isReadable } from "../../catalog/summaries";
 import { takeDownState, type State } from "../../rules/model/workflow";
 import { decide, type Action, type Subject } from "../../rules/workflow/decide";

@@ -1,6 +1,7 @@
 import { CopydeskError } from "../../base/errors";
 import { readBranches, type Draft } from "../../catalog/drafts";
-import { typeOf, type Item } from "../../catalog/item";
+import type { Item } from "../../catalog/item";
+import { typeOf } from "../../catalog/item-type";
 import type { Snapshot } from "../../catalog/snapshot";
 import { summarize } from "../../catalog/summaries";
 import type { Oid, RefMove } from "../../git/repository";

@@ -1,11 +1,11 @@
-import { fileTypeOf, isFile } from "../../catalog/item";
-import { findStored } from "../../catalog/item-files";
+import { fileTypeOf } from "../../catalog/item-type";
+import { findStored } from "../../catalog/locate";
 import { mentionsIn } from "../../catalog/mentions";
 import { recordsOf } from "../../catalog/records";
 import type { Snapshot } from "../../catalog/snapshot";
 import type { Address } from "../../content/markdown/addresses";
 import type { Spot } from "../../content/markdown/rewrite-link";
-import type { Commit, Entry, Oid } from "../../git/repository";
+import { isFile, type Commit, type Entry, type Oid } from "../../git/repository";
 import { mendMentions, spotOf, type Move } from "./rewrite-links";
 
 type Sides = Record<"base" | "draft" | "live", Entry | undefined>;

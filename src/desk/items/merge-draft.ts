@@ -1,8 +1,8 @@
 import { CopydeskError } from "../../base/errors";
 import { listed } from "../../base/phrases";
 import type { Draft } from "../../catalog/drafts";
-import { componentTypeOf } from "../../catalog/item";
 import { MAIN, storedPath, type ItemFiles } from "../../catalog/item-files";
+import { componentTypeOf } from "../../catalog/item-type";
 import { isPastedMedia } from "../../catalog/pasted-media";
 import type { Snapshot } from "../../catalog/snapshot";
 import { isContentFile } from "../../content/front-matter/read";

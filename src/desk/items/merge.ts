@@ -9,8 +9,8 @@ import type { ItemRequest } from "../core/context";
 import type { Desk } from "../core/desk";
 import { withText } from "../core/with-text";
 import { appendRevision } from "../core/write-draft";
-import { hasMarkers } from "./conflict-markers";
-import { bytesOf, conflict, mergeDraft, type Clash } from "./merge-draft";
+import { hasMarkers, type Conflict } from "./conflict-markers";
+import { bytesOf, conflict, mergeDraft } from "./merge-draft";
 import { permitFiles } from "./permit-files";
 
 export interface MergeRequest extends ItemRequest {
@@ -20,13 +20,6 @@ export interface MergeRequest extends ItemRequest {
   readonly keep?: "draft" | "live";
   /** The live text that the person settled it against, from `conflictOf`. */
   readonly liveBlob?: Oid;
-}
-
-export interface Conflict {
-  readonly item: Item;
-  readonly clashes: readonly Clash[];
-  /** The three sides of the main file and their merge with markers, if its text is in conflict. */
-  readonly text?: Readonly<Record<"base" | "draft" | "live" | "marked", Uint8Array>>;
 }
 
 export async function conflictOf(desk: Desk, path: string): Promise<Conflict> {

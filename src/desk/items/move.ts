@@ -1,7 +1,7 @@
 import { CopydeskError } from "../../base/errors";
 import type { Item } from "../../catalog/item";
 import { isBundle, isElsewhere, MAIN } from "../../catalog/item-files";
-import type { ContentType } from "../../rules/config/read-types";
+import type { ContentType } from "../../rules/model/rules";
 import type { ItemRequest, Turn } from "../core/context";
 import type { Desk } from "../core/desk";
 import { requireFreePath } from "../core/free-path";

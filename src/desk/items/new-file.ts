@@ -1,7 +1,8 @@
 import type { Fields, Value } from "../../content/document";
 import { createDocument } from "../../content/front-matter/create";
-import { fillTokens, type ContentType } from "../../rules/config/read-types";
 import { defaultsOf } from "../../rules/fields/values";
+import type { ContentType } from "../../rules/model/rules";
+import { fillTokens } from "../../rules/paths/tokens";
 
 export interface Beginning {
   readonly title?: string;

@@ -1,6 +1,6 @@
 import { labelFor } from "../../base/phrases";
 import type { Item } from "../../catalog/item";
-import { findStored } from "../../catalog/item-files";
+import { findStored } from "../../catalog/locate";
 import { isAnnotation, recordsOf, type ItemRecord } from "../../catalog/records";
 import type { Snapshot } from "../../catalog/snapshot";
 import type { Commit } from "../../git/repository";

@@ -1,4 +1,4 @@
-import { fileTypeOf } from "../../catalog/item";
+import { fileTypeOf } from "../../catalog/item-type";
 import { placedMentionsIn, type PlacedMention } from "../../catalog/mentions";
 import type { FieldEdit, Fields } from "../../content/document";
 import { editFields } from "../../content/front-matter/edit";
@@ -16,8 +16,8 @@ import type { Link } from "../../content/markdown/links";
 import { respell, type Spot } from "../../content/markdown/rewrite-link";
 import { decodeText, encodeText, isLegacy } from "../../content/text";
 import { valueAt } from "../../content/values";
-import type { Rules } from "../../rules/config/read-rules";
 import { referencePath } from "../../rules/fields/references";
+import type { Rules } from "../../rules/model/rules";
 import { nameOf } from "../../rules/paths/item-path";
 
 export interface Move {

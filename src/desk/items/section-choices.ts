@@ -1,10 +1,10 @@
 import { CopydeskError } from "../../base/errors";
 import { listed } from "../../base/phrases";
 import type { FieldEdit } from "../../content/document";
-import type { Rules } from "../../rules/config/read-rules";
-import { fillTokens, type ContentType } from "../../rules/config/read-types";
 import { holds, type Person } from "../../rules/model/people";
+import type { ContentType, Rules } from "../../rules/model/rules";
 import { grantFor, topSectionsOf, type Scheme, type Section } from "../../rules/model/section";
+import { fillTokens } from "../../rules/paths/tokens";
 import { schemesFor } from "../../rules/sections/access";
 import { globFolder } from "../../rules/sections/locators";
 import type { Turn } from "../core/context";

@@ -1,6 +1,6 @@
 import type { Item, Version } from "../../catalog/item";
 import type { Oid } from "../../git/repository";
-import type { Rules } from "../../rules/config/read-rules";
+import type { Rules } from "../../rules/model/rules";
 import { allowedSteps } from "../../rules/workflow/decide";
 import type { Step } from "../../rules/workflow/steps";
 import type { Turn } from "../core/context";

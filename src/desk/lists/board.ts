@@ -1,5 +1,5 @@
 import type { Item } from "../../catalog/item";
-import type { Rules } from "../../rules/config/read-rules";
+import type { Rules } from "../../rules/model/rules";
 import type { State, Workflow } from "../../rules/model/workflow";
 import { decide } from "../../rules/workflow/decide";
 import type { Turn } from "../core/context";

@@ -1,8 +1,8 @@
 import { CopydeskError } from "../../base/errors";
 import { listed } from "../../base/phrases";
 import type { Catalog } from "../../catalog/catalog";
-import type { Rules } from "../../rules/config/read-rules";
 import { personFor } from "../../rules/model/people";
+import type { Rules } from "../../rules/model/rules";
 import { lineage } from "../../rules/model/section";
 import { findState, type State } from "../../rules/model/workflow";
 import { dateFault, spanOf, type Query } from "../../rules/schema/lists";

@@ -3,7 +3,7 @@ import type { Catalog } from "../../catalog/catalog";
 import type { LedgerEntry } from "../../catalog/history-index";
 import type { Item } from "../../catalog/item";
 import type { Snapshot } from "../../catalog/snapshot";
-import type { Rules } from "../../rules/config/read-rules";
+import type { Rules } from "../../rules/model/rules";
 import { classified, folded, nameFor, type Row } from "./row";
 import { RowTable } from "./row-table";
 

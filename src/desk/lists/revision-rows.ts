@@ -1,12 +1,12 @@
 import { pace } from "../../base/pace";
 import { labelFor } from "../../base/phrases";
 import type { Catalog } from "../../catalog/catalog";
-import { typeOf } from "../../catalog/item";
+import { typeOf } from "../../catalog/item-type";
 import { isAnnotation, recordsOf } from "../../catalog/records";
 import type { Snapshot } from "../../catalog/snapshot";
 import type { CommitWithPaths, Identity, Oid } from "../../git/repository";
 import { parseMessage } from "../../git/trailers";
-import type { Rules } from "../../rules/config/read-rules";
+import type { Rules } from "../../rules/model/rules";
 import { unfoldPath } from "../../rules/paths/item-path";
 import { classified, folded, nameFor } from "./row";
 import { RowTable } from "./row-table";

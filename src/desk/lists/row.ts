@@ -1,8 +1,7 @@
 import type { Item } from "../../catalog/item";
 import { sectionsOf } from "../../catalog/item-sections";
-import type { Rules } from "../../rules/config/read-rules";
-import type { ContentType } from "../../rules/config/read-types";
-import { termsOf, type Term } from "../../rules/fields/terms";
+import { termsOf } from "../../rules/fields/terms";
+import type { ContentType, Rules, Term } from "../../rules/model/rules";
 import type { Section } from "../../rules/model/section";
 import type { State } from "../../rules/model/workflow";
 

@@ -1,5 +1,5 @@
 import { CopydeskError } from "../../base/errors";
-import type { Rules } from "../../rules/config/read-rules";
+import type { Rules } from "../../rules/model/rules";
 import type { Query, SavedList } from "../../rules/schema/lists";
 import type { Change } from "../admin/administer";
 import { naming, requireNamed } from "../admin/config-edit";

@@ -1,8 +1,8 @@
 import { counted } from "../../base/phrases";
-import { isFile, type Item } from "../../catalog/item";
+import type { Item } from "../../catalog/item";
 import { isAsset } from "../../catalog/pasted-media";
 import type { Snapshot } from "../../catalog/snapshot";
-import type { Entry, Oid } from "../../git/repository";
+import { isFile, type Entry, type Oid } from "../../git/repository";
 import { unfoldPath } from "../../rules/paths/item-path";
 
 /** A picture, document or other file that is not content. */

@@ -1,7 +1,8 @@
 import { CopydeskError } from "../../base/errors";
 import { listed } from "../../base/phrases";
 import type { Item } from "../../catalog/item";
-import { EVERYONE, personFor, unknownRole, type Person } from "../../rules/model/people";
+import { unknownRole } from "../../rules/config/read-people";
+import { EVERYONE, personFor, type Person } from "../../rules/model/people";
 import { takeDownState } from "../../rules/model/workflow";
 import type { Check } from "../../rules/permissions/checks";
 import { decide, type Action } from "../../rules/workflow/decide";

@@ -1,12 +1,11 @@
 import { posix } from "node:path";
 import { asCopydeskError } from "../../base/errors";
-import { isFile } from "../../catalog/item";
 import { pastedAs } from "../../catalog/pasted-media";
 import type { Snapshot } from "../../catalog/snapshot";
 import { addressesOfLink } from "../../content/markdown/addresses";
 import { localTarget } from "../../content/markdown/links";
 import { parentsOf } from "../../git/paths";
-import type { Oid } from "../../git/repository";
+import { isFile, type Oid } from "../../git/repository";
 import { pathFault } from "../../rules/paths/item-path";
 import { html, type Html } from "./html";
 

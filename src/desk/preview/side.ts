@@ -1,14 +1,14 @@
 import { labelFor } from "../../base/phrases";
-import { componentTypeOf, type Item, type Version } from "../../catalog/item";
+import type { Item, Version } from "../../catalog/item";
+import { componentTypeOf } from "../../catalog/item-type";
 import type { Snapshot } from "../../catalog/snapshot";
 import type { Value } from "../../content/document";
 import { readDocument } from "../../content/front-matter/read";
 import { isFields } from "../../content/values";
 import type { Oid } from "../../git/repository";
-import type { ContentType } from "../../rules/config/read-types";
 import { referencePath } from "../../rules/fields/references";
 import { formatValue } from "../../rules/fields/values";
-import type { Field } from "../../rules/fields/widgets";
+import type { ContentType, Field } from "../../rules/model/rules";
 import { offlinePath, pathFault } from "../../rules/paths/item-path";
 import { html, type Html } from "./html";
 import { renderMarkdown } from "./markdown";

@@ -3,7 +3,7 @@ import { listed } from "../../base/phrases";
 import { encodeText } from "../../content/text";
 import { MODE } from "../../git/repository";
 import { formatMessage, tidyText } from "../../git/trailers";
-import type { ContentType } from "../../rules/config/read-types";
+import type { ContentType } from "../../rules/model/rules";
 import { queueChangeRefusal } from "../../rules/queues/queue-change";
 import { withEntries } from "../../rules/queues/queue-file";
 import type { Queue } from "../../rules/schema/queues";

@@ -1,10 +1,9 @@
 import { CopydeskError } from "../../base/errors";
 import { listed } from "../../base/phrases";
-import { isFile } from "../../catalog/item";
 import type { Snapshot } from "../../catalog/snapshot";
 import { decodeText } from "../../content/text";
-import type { Commit, Oid } from "../../git/repository";
-import type { Rules } from "../../rules/config/read-rules";
+import { isFile, type Commit, type Oid } from "../../git/repository";
+import type { Rules } from "../../rules/model/rules";
 import { entriesIn, notAList } from "../../rules/queues/queue-file";
 import type { Queue } from "../../rules/schema/queues";
 

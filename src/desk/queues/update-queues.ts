@@ -1,7 +1,7 @@
-import { isFile, typeOf } from "../../catalog/item";
+import { typeOf } from "../../catalog/item-type";
 import { decodeText, encodeText } from "../../content/text";
-import { entriesIn, withEntries } from "../../rules/queues/queue-file";
-import { takes } from "../../rules/schema/queues";
+import { isFile } from "../../git/repository";
+import { entriesIn, takes, withEntries } from "../../rules/queues/queue-file";
 import { destinationOf, goesLive, type Edition } from "../core/publish-tree";
 
 /** Drops from the queues what leaves the site, and follows what moves. */

@@ -1,7 +1,7 @@
 import { CopydeskError } from "../../base/errors";
 import { listed } from "../../base/phrases";
-import { typeOf } from "../../catalog/item";
 import { sameFiles } from "../../catalog/item-files";
+import { typeOf } from "../../catalog/item-type";
 import { recordsOf } from "../../catalog/records";
 import type { Snapshot } from "../../catalog/snapshot";
 import type { Commit } from "../../git/repository";

@@ -1,7 +1,8 @@
 import { hasCode, type CopydeskError } from "../../base/errors";
 import { labelFor } from "../../base/phrases";
-import { fileTypeOf, type Item } from "../../catalog/item";
+import type { Item } from "../../catalog/item";
 import { MAIN, storedPath, type ItemFiles } from "../../catalog/item-files";
+import { fileTypeOf } from "../../catalog/item-type";
 import type { Snapshot } from "../../catalog/snapshot";
 import type { Document, Fields } from "../../content/document";
 import { isContentFile, readDocument } from "../../content/front-matter/read";
@@ -9,7 +10,7 @@ import { decodeText } from "../../content/text";
 import { isFields, keysOf, sameValue, valueAt } from "../../content/values";
 import type { Entry } from "../../git/repository";
 import { formatValue } from "../../rules/fields/values";
-import type { Field } from "../../rules/fields/widgets";
+import type { Field } from "../../rules/model/rules";
 import { boundTo } from "../items/bound";
 import { bytesOf, filesToPublish } from "../items/merge-draft";
 import { notesOf, type Note } from "../notes/read-notes";

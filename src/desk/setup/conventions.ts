@@ -1,6 +1,6 @@
 import type { Document, Fields, Value } from "../../content/document";
 import { readDocument } from "../../content/front-matter/read";
-import type { ContentType } from "../../rules/config/read-types";
+import type { ContentType } from "../../rules/model/rules";
 import type { Area } from "./areas";
 import type { Site } from "./find-site";
 import { isInside, isMarkdown, tally, within } from "./paths";

@@ -1,5 +1,5 @@
 import { isContentFile } from "../../content/front-matter/read";
-import { globMatcher } from "../../rules/config/read-types";
+import { globMatcher } from "../../rules/paths/globs";
 import type { Site } from "./find-site";
 import { literal, within } from "./paths";
 import type { SiteFiles } from "./site-files";

@@ -4,7 +4,7 @@ import { messageFor } from "../../catalog/records";
 import { MODE, type Entry, type Oid, type Repository } from "../../git/repository";
 import { tidyText } from "../../git/trailers";
 import { requireRules } from "../../rules/config/read-rules";
-import { CONFIG_FOLDER } from "../../rules/schema/config-file";
+import { CONFIG_FOLDER } from "../../rules/paths/item-path";
 import { DEFAULT_WORKFLOWS } from "../../rules/workflow/default-workflow";
 import type { Desk } from "../core/desk";
 import { requireIdentity } from "../core/identity";

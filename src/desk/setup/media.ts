@@ -1,4 +1,4 @@
-import type { Rules } from "../../rules/config/read-rules";
+import type { Rules } from "../../rules/model/rules";
 import { within } from "./paths";
 
 export type Media = NonNullable<Rules["media"]>;

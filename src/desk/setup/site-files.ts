@@ -2,10 +2,9 @@ import { lstat, readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { parse as parseToml } from "smol-toml";
 import { parseDocument } from "yaml";
-import { isFile } from "../../catalog/item";
 import { MAX_CONTENT_BYTES } from "../../content/front-matter/read";
 import { decodeText } from "../../content/text";
-import type { Entry, Repository } from "../../git/repository";
+import { isFile, type Entry, type Repository } from "../../git/repository";
 
 export type Settings = Readonly<Record<string, unknown>>;
 

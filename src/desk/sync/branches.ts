@@ -1,5 +1,4 @@
-import type { Remote } from "../../git/remote";
-import type { Oid, RefMove, Repository } from "../../git/repository";
+import type { Oid, RefMove, Remote, Repository } from "../../git/repository";
 
 const HEADS = "refs/heads/";
 /** What the server had when this clone last took it in. Tracking refs can't say that: any `git fetch` moves them. */

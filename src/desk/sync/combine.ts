@@ -1,7 +1,7 @@
 import { MAIN, storedPath, type ItemFiles } from "../../catalog/item-files";
+import { DRAFT_MARKER, EARLIER_MARKER, LATER_MARKER, LIVE_MARKER } from "../../content/conflict-markers";
 import { isContentFile } from "../../content/front-matter/read";
 import { mergeText } from "../../content/merge/merge";
-import { DRAFT_MARKER, EARLIER_MARKER, LATER_MARKER, LIVE_MARKER } from "../../content/merge/merge-lines";
 import { decodeText, encodeText } from "../../content/text";
 import type { Commit, Entry, Oid, Repository } from "../../git/repository";
 import { bytesOf } from "../items/merge-draft";

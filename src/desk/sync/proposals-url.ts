@@ -1,4 +1,4 @@
-import type { Rules } from "../../rules/config/read-rules";
+import type { Rules } from "../../rules/model/rules";
 
 type Host = NonNullable<Rules["host"]>;
 

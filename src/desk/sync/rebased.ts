@@ -1,4 +1,4 @@
-import { typeOf } from "../../catalog/item";
+import { typeOf } from "../../catalog/item-type";
 import { isAnnotation, recordsOf } from "../../catalog/records";
 import type { Commit } from "../../git/repository";
 import type { Replay } from "./replay";

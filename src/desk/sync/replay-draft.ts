@@ -1,6 +1,7 @@
 import type { Draft } from "../../catalog/drafts";
-import { typeOf, type Item } from "../../catalog/item";
+import type { Item } from "../../catalog/item";
 import { sameFiles, type ItemFiles } from "../../catalog/item-files";
+import { typeOf } from "../../catalog/item-type";
 import { isAnnotation, recordsOf } from "../../catalog/records";
 import type { Commit } from "../../git/repository";
 import { parseMessage } from "../../git/trailers";

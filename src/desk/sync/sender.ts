@@ -1,6 +1,5 @@
 import { hasCode, type CopydeskError } from "../../base/errors";
-import type { Remote, TransportOptions } from "../../git/remote";
-import type { RefMove, Repository } from "../../git/repository";
+import type { RefMove, Remote, Repository, TransportOptions } from "../../git/repository";
 import { movesBetween, SEEN, SENDING, tipsUnder, type Names } from "./branches";
 
 /** Each ref takes up to 450 characters of a command line, of which Windows allows 32,767. */

@@ -1,8 +1,7 @@
 import { CopydeskError, hasCode } from "../../base/errors";
 import { findLiveBranch } from "../../catalog/live-rules";
 import type { Snapshot } from "../../catalog/snapshot";
-import type { Remote, TransportOptions } from "../../git/remote";
-import type { Oid, RefMove, Repository } from "../../git/repository";
+import type { Oid, RefMove, Remote, Repository, TransportOptions } from "../../git/repository";
 import type { Desk } from "../core/desk";
 import { keepDiscarded } from "../items/discard";
 import {

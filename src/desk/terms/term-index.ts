@@ -1,8 +1,8 @@
 import type { Catalog } from "../../catalog/catalog";
 import type { Item } from "../../catalog/item";
-import type { Rules } from "../../rules/config/read-rules";
 import { referencePath } from "../../rules/fields/references";
-import { nameIn, termsOf, type Term, type Vocabulary } from "../../rules/fields/terms";
+import { nameIn, termsOf } from "../../rules/fields/terms";
+import type { Rules, Term, Vocabulary } from "../../rules/model/rules";
 
 /** A term as the site now has it, with its content. */
 export interface TermEntry {

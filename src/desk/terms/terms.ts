@@ -1,7 +1,6 @@
 import { CopydeskError } from "../../base/errors";
 import { listed } from "../../base/phrases";
-import type { Rules } from "../../rules/config/read-rules";
-import type { Naming, Vocabulary } from "../../rules/fields/terms";
+import type { Naming, Rules, Vocabulary } from "../../rules/model/rules";
 import { foldName, nameFinder } from "../../rules/sections/names";
 import type { Desk } from "../core/desk";
 import { wholeTermIndex, type TermEntry, type TermIndex } from "./term-index";

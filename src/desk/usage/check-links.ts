@@ -1,11 +1,12 @@
 import { pace } from "../../base/pace";
-import { latestBlobOf, partsOf, typeOf, type Item } from "../../catalog/item";
+import { latestBlobOf, partsOf, type Item } from "../../catalog/item";
+import { typeOf } from "../../catalog/item-type";
 import { lineOf, mentionsIn, placedMentionsIn, type Mention } from "../../catalog/mentions";
 import type { Snapshot } from "../../catalog/snapshot";
 import type { UsageIndex } from "../../catalog/usage-index";
 import { addressesOfFile, namesSource, urlAddress, urlOf, type Address } from "../../content/markdown/addresses";
 import { folderOf, nameOf } from "../../rules/paths/item-path";
-import type { Finding } from "../check/check";
+import type { Finding } from "../core/finding";
 
 /** Pages that generators make without a source file, beside those that have one. */
 const GENERATED = /^(\d+|page\d*|tags?|categor(y|ies)|archives?|authors?|feeds?|rss|search|all|latest)$/;

@@ -5,8 +5,8 @@ import { lineEnd, lineStart } from "../../content/lines";
 import { urlOf } from "../../content/markdown/addresses";
 import { linksIn } from "../../content/markdown/links";
 import { respell } from "../../content/markdown/rewrite-link";
-import type { ContentType } from "../../rules/config/read-types";
 import { referencesIn } from "../../rules/fields/references";
+import type { ContentType } from "../../rules/model/rules";
 
 /** A place in a text where the name of an item belongs. */
 export interface Gap {

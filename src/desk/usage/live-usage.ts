@@ -1,4 +1,5 @@
-import { componentTypeOf, typeOf, type Item, type Version } from "../../catalog/item";
+import type { Item, Version } from "../../catalog/item";
+import { componentTypeOf, typeOf } from "../../catalog/item-type";
 import type { Snapshot } from "../../catalog/snapshot";
 import type { UsageIndex } from "../../catalog/usage-index";
 import { addressesOfFile, type Address } from "../../content/markdown/addresses";

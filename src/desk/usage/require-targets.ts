@@ -1,14 +1,11 @@
 import { CopydeskError } from "../../base/errors";
-import { counted, listed } from "../../base/phrases";
-import { componentTypeOf, partsOf, type Item } from "../../catalog/item";
-import { isElsewhere, MAIN, storedPath } from "../../catalog/item-files";
-import { mentionsIn } from "../../catalog/mentions";
-import { componentsOf, type Part } from "../../catalog/parts";
+import { listed } from "../../base/phrases";
+import { partsOf, type Item } from "../../catalog/item";
+import { componentTypeOf } from "../../catalog/item-type";
+import type { Part } from "../../catalog/parts";
 import { fieldLine } from "../../content/front-matter/field-line";
-import { addressesOfFile } from "../../content/markdown/addresses";
 import { referencesIn, type Reference } from "../../rules/fields/references";
-import { destinationOf, goesLive, type Arrival, type Edition } from "../core/publish-tree";
-import { liveAddresses, LiveUsage } from "./live-usage";
+import { arrivingParts, destinationOf, goesLive, type Edition } from "../core/publish-tree";
 
 /** Refuses to publish a reference to something that the site will not show. It reads only the targets. */
 export async function requirePublishedTargets(edition: Edition): Promise<void> {
@@ -36,48 +33,6 @@ export async function requirePublishedTargets(edition: Edition): Promise<void> {
     }
   }
   throw unpublished(edition, first, [...wanted.keys()]);
-}
-
-/** Refuses, until it is confirmed, to take down what the site's other pages use. */
-export async function requireUnused(edition: Edition): Promise<void> {
-  const { arrivals, turn, force } = edition;
-  const leaving = arrivals.filter((arrival) => arrival.item.published && !goesLive(arrival)).map(({ item }) => item);
-  if (force || leaving.length === 0) return;
-  const usage = await LiveUsage.of(turn.snapshot);
-  const arriving: [string, Part[]][] = [];
-  for (const each of arrivals.filter(goesLive)) arriving.push([each.item.path, await arrivingParts(edition, each)]);
-  const [used, users] = [new Set<string>(), new Set<string>()];
-  for (const item of leaving) {
-    const { files } = await turn.snapshot.placement(turn.snapshot.live, item.path);
-    const bundled = [...files.keys()].filter((key) => key !== MAIN && !isElsewhere(key));
-    const addresses = new Set([
-      ...liveAddresses(item),
-      ...bundled.flatMap((key) => addressesOfFile(storedPath(item.path, key))),
-    ]);
-    const staying = (await usage.possibleUsers(addresses))
-      .filter(({ path, published }) => published && !arrivals.some((arrival) => arrival.item.path === path))
-      .map((user): [string, Part[]] => [user.path, partsOf(user, user.live)]);
-    for (const [path, parts] of [...staying, ...arriving]) {
-      if (!parts.flatMap(mentionsIn).some((each) => each.addresses.some((address) => addresses.has(address)))) continue;
-      used.add(item.path);
-      users.add(path);
-    }
-  }
-  if (users.size === 0) return;
-  const [names, paths] = [[...used], [...users].sort()];
-  const message =
-    `${listed(names)} ${names.length > 1 ? "are" : "is"} used by ${counted(paths.length, "live item")}, which would point at nothing: ` +
-    `${listed(paths)}. Change ${paths.length > 1 ? "them" : "it"} first, or go ahead all the same (--force).`;
-  throw new CopydeskError("in-use", message, { path: names[0], users: paths });
-}
-
-async function arrivingParts(edition: Edition, arrival: Arrival): Promise<Part[]> {
-  const { snapshot, rules } = edition.turn;
-  const path = destinationOf(arrival);
-  const entry = await edition.entryAt(path);
-  if (!entry) return [];
-  const main = await snapshot.partAt(path, arrival.item.type, entry.oid);
-  return [main, ...(await componentsOf(rules, snapshot.summaries, main, (at) => edition.entryAt(at))).found];
 }
 
 /** The item that would have to be published for a reference to hold. Components are their hosts' concern. */

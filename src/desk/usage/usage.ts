@@ -1,7 +1,7 @@
 import { CopydeskError } from "../../base/errors";
 import { counted, listed } from "../../base/phrases";
 import type { Item } from "../../catalog/item";
-import { findStored } from "../../catalog/item-files";
+import { findStored } from "../../catalog/locate";
 import type { Snapshot } from "../../catalog/snapshot";
 import type { Use } from "../../catalog/usage-index";
 import { requireItemPath } from "../../rules/paths/item-path";

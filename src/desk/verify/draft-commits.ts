@@ -1,12 +1,14 @@
 import { CopydeskError } from "../../base/errors";
 import type { Draft } from "../../catalog/drafts";
-import { typeOf, type Item } from "../../catalog/item";
-import { findStored, sameFiles } from "../../catalog/item-files";
+import type { Item } from "../../catalog/item";
+import { sameFiles } from "../../catalog/item-files";
+import { typeOf } from "../../catalog/item-type";
+import { findStored } from "../../catalog/locate";
 import { recordsOf } from "../../catalog/records";
 import { isReadable } from "../../catalog/summaries";
 import type { Commit, Identity, Oid } from "../../git/repository";
-import type { Rules } from "../../rules/config/read-rules";
 import type { Person } from "../../rules/model/people";
+import type { Rules } from "../../rules/model/rules";
 import type { State } from "../../rules/model/workflow";
 import { decide, type Action, type Subject } from "../../rules/workflow/decide";
 import type { Turn } from "../core/context";

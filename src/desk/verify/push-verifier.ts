@@ -2,7 +2,7 @@ import { CopydeskError, type ErrorCode } from "../../base/errors";
 import { draftRefFor, readBranches, type Draft } from "../../catalog/drafts";
 import type { Item } from "../../catalog/item";
 import type { Commit, Identity, Oid, RefMove, Repository } from "../../git/repository";
-import type { Rules } from "../../rules/config/read-rules";
+import type { Rules } from "../../rules/model/rules";
 import type { Turn } from "../core/context";
 import type { Desk } from "../core/desk";
 import { Stage } from "../core/sandbox";

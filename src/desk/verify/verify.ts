@@ -5,7 +5,7 @@ import { findLiveBranch } from "../../catalog/live-rules";
 import { recordsOf } from "../../catalog/records";
 import { chainOf } from "../../catalog/unsent";
 import type { Oid, RefMove } from "../../git/repository";
-import type { Rules } from "../../rules/config/read-rules";
+import type { Rules } from "../../rules/model/rules";
 import { lastReadable } from "../admin/apply";
 import type { Desk } from "../core/desk";
 import { permitAny } from "../items/direct-change";

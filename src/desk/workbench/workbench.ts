@@ -1,6 +1,6 @@
 import type { Item } from "../../catalog/item";
-import type { ContentType } from "../../rules/config/read-types";
 import { hasAddress, holds, personFor } from "../../rules/model/people";
+import type { ContentType } from "../../rules/model/rules";
 import { topSectionsOf, trailOf } from "../../rules/model/section";
 import { decide } from "../../rules/workflow/decide";
 import { Turn } from "../core/context";

@@ -2,14 +2,9 @@ import { Diagnostic, DiagnosticSeverity, Disposable, languages, Range, Uri, work
 import { menusAt } from "../../catalog/live-rules";
 import { decodeText } from "../../content/text";
 import { lint } from "../../rules/config/lint";
-import {
-  CONFIG_FILES,
-  liveBranchIn,
-  readRules,
-  type ConfigName,
-  type ConfigTexts,
-} from "../../rules/config/read-rules";
-import { CONFIG_FOLDER } from "../../rules/schema/config-file";
+import { liveBranchIn, readRules } from "../../rules/config/read-rules";
+import { CONFIG_FOLDER } from "../../rules/paths/item-path";
+import { CONFIG_FILES, type ConfigName, type ConfigTexts } from "../../rules/schema/files";
 import { openDocument, workingUri } from "../files/uris";
 import { showError } from "../messages";
 import type { Site } from "../sites/site";

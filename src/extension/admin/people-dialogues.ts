@@ -1,7 +1,7 @@
 import { addRole, removePerson, removeRole, setPerson, setRole, type Amendment } from "../../desk/admin/people";
-import type { Rules } from "../../rules/config/read-rules";
 import { EVERYONE, everyoneListed, type Person } from "../../rules/model/people";
 import { PLAIN_PERMISSIONS, TYPE_VERBS } from "../../rules/model/permission";
+import type { Rules } from "../../rules/model/rules";
 import { askEmail, askText, choicesOf, confirmRemoval, pick, pickAny, type Dialogue } from "./questions";
 
 export const PEOPLE_DIALOGUES: readonly Dialogue[] = [

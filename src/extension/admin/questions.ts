@@ -1,8 +1,8 @@
 import { CancellationError, window } from "vscode";
 import { CopydeskError } from "../../base/errors";
 import type { Change } from "../../desk/admin/administer";
-import type { Rules } from "../../rules/config/read-rules";
 import type { Person } from "../../rules/model/people";
+import type { Rules } from "../../rules/model/rules";
 import type { Scheme, Section } from "../../rules/model/section";
 import { email } from "../../rules/schema/parts";
 import { confirm } from "../messages";

@@ -1,5 +1,5 @@
 import * as workflows from "../../desk/admin/workflows";
-import type { Rules } from "../../rules/config/read-rules";
+import type { Rules } from "../../rules/model/rules";
 import type { Workflow } from "../../rules/model/workflow";
 import { askText, choicesOf, confirmRemoval, pick, pickSome, pickUnlessOnly, type Dialogue } from "./questions";
 

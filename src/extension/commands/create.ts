@@ -3,7 +3,7 @@ import { CopydeskError } from "../../base/errors";
 import type { Turn } from "../../desk/core/context";
 import { create, requireType } from "../../desk/items/create";
 import { sectionChoices } from "../../desk/items/section-choices";
-import type { ContentType } from "../../rules/config/read-types";
+import type { ContentType } from "../../rules/model/rules";
 import { covers, trailOf } from "../../rules/model/section";
 import { schemesFor } from "../../rules/sections/access";
 import { decide } from "../../rules/workflow/decide";

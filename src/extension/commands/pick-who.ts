@@ -1,7 +1,7 @@
 import { QuickPickItemKind, window, type QuickPickItem } from "vscode";
 import type { Who } from "../../desk/permissions/can";
-import type { Rules } from "../../rules/config/read-rules";
 import { everyoneListed, personFor } from "../../rules/model/people";
+import type { Rules } from "../../rules/model/rules";
 import { email as emailSchema } from "../../rules/schema/parts";
 import { withoutIcons } from "../plain-text";
 

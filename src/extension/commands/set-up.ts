@@ -3,7 +3,7 @@ import { counted } from "../../base/phrases";
 import { init } from "../../desk/setup/init";
 import { propose } from "../../desk/setup/propose";
 import { createRepository } from "../../git/local/open";
-import { CONFIG_FOLDER } from "../../rules/schema/config-file";
+import { CONFIG_FOLDER } from "../../rules/paths/item-path";
 import { email as emailSchema } from "../../rules/schema/parts";
 import { demo } from "../../samples/demo/demo";
 import { workingUri } from "../files/uris";

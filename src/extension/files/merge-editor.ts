@@ -1,6 +1,6 @@
 import { commands, TabInputText, window } from "vscode";
 import type { Item } from "../../catalog/item";
-import type { Conflict } from "../../desk/items/merge";
+import type { Conflict } from "../../desk/items/conflict-markers";
 import { nameOf } from "../../rules/paths/item-path";
 import { tell } from "../messages";
 import { quoted } from "../plain-text";

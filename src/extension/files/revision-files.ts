@@ -1,5 +1,5 @@
 import { FileSystemError, type Uri } from "vscode";
-import { findStored } from "../../catalog/item-files";
+import { findStored } from "../../catalog/locate";
 import { isContentFile } from "../../content/front-matter/read";
 import { TreeFiles, type TreePlace } from "./tree-files";
 

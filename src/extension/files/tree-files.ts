@@ -1,6 +1,14 @@
-import { Disposable, EventEmitter, FileSystemError, FileType } from "vscode";
-import type { FileChangeEvent, FileStat, FileSystemProvider, Uri } from "vscode";
-import { findStored } from "../../catalog/item-files";
+import {
+  Disposable,
+  EventEmitter,
+  FileSystemError,
+  FileType,
+  type FileChangeEvent,
+  type FileStat,
+  type FileSystemProvider,
+  type Uri,
+} from "vscode";
+import { findStored } from "../../catalog/locate";
 import { isAsset, pastedAs } from "../../catalog/pasted-media";
 import { MODE, type Oid } from "../../git/repository";
 import type { Place, Sites } from "../sites/sites";

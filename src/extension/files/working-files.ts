@@ -1,5 +1,5 @@
 import { commands, Disposable, window, workspace, type TextDocument } from "vscode";
-import { typeOf } from "../../catalog/item";
+import { typeOf } from "../../catalog/item-type";
 import { warn, type Offers } from "../messages";
 import { quoted } from "../plain-text";
 import type { Place, Sites } from "../sites/sites";

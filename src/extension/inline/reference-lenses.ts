@@ -1,6 +1,6 @@
 import { CodeLens, Range, type CodeLensProvider, type Command, type Event, type TextDocument } from "vscode";
 import { listed } from "../../base/phrases";
-import { componentTypeOf, fileTypeOf } from "../../catalog/item";
+import { componentTypeOf, fileTypeOf } from "../../catalog/item-type";
 import { summarize } from "../../catalog/summaries";
 import type { FieldPath } from "../../content/document";
 import { fieldLine } from "../../content/front-matter/field-line";

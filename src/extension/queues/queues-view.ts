@@ -2,7 +2,7 @@ import { commands, Disposable, window, type DataTransfer } from "vscode";
 import { CopydeskError } from "../../base/errors";
 import { counted } from "../../base/phrases";
 import { changeQueue, type QueueRequest } from "../../desk/queues/change-queue";
-import { takes } from "../../rules/schema/queues";
+import { takes } from "../../rules/queues/queue-file";
 import { pickItem } from "../commands/pick-item";
 import type { Registry } from "../commands/registry";
 import { showError, tell } from "../messages";

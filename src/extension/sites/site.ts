@@ -1,7 +1,8 @@
 import { basename } from "node:path";
 import { Disposable, EventEmitter, ProgressLocation, RelativePattern, Uri, window, workspace } from "vscode";
 import { asCopydeskError, type CopydeskError } from "../../base/errors";
-import { componentTypeOf, latestBlobOf, type Item } from "../../catalog/item";
+import { latestBlobOf, type Item } from "../../catalog/item";
+import { componentTypeOf } from "../../catalog/item-type";
 import { Turn } from "../../desk/core/context";
 import type { Desk } from "../../desk/core/desk";
 import { seenBy, type Who } from "../../desk/permissions/can";

@@ -7,7 +7,7 @@ import {
   type Position,
   type TextDocument,
 } from "vscode";
-import { fileTypeOf } from "../../catalog/item";
+import { fileTypeOf } from "../../catalog/item-type";
 import { summarize } from "../../catalog/summaries";
 import { cursorAt } from "../../content/front-matter/cursor";
 import { suggestionsFor } from "../../desk/terms/suggestions";

@@ -1,8 +1,8 @@
 import { commands, Disposable, ThemeIcon, TreeItemCollapsibleState } from "vscode";
 import { counted } from "../../base/phrases";
 import { itemsUnder, termIndexOf, type TermEntry } from "../../desk/terms/term-index";
-import type { Vocabulary } from "../../rules/fields/terms";
 import { formatValue } from "../../rules/fields/values";
+import type { Vocabulary } from "../../rules/model/rules";
 import type { Site } from "../sites/site";
 import type { Sites } from "../sites/sites";
 import { FolderTree } from "../views/folder-tree";

@@ -1,8 +1,8 @@
 import { Range, type DocumentSelector, type TextDocument } from "vscode";
-import { fileTypeOf } from "../../catalog/item";
+import { fileTypeOf } from "../../catalog/item-type";
 import { placedMentionsIn, type PlacedMention } from "../../catalog/mentions";
 import type { Snapshot } from "../../catalog/snapshot";
-import type { ContentType } from "../../rules/config/read-types";
+import type { ContentType } from "../../rules/model/rules";
 import { LATEST } from "../files/uris";
 import type { Place, Sites } from "../sites/sites";
 

@@ -11,7 +11,7 @@ import {
 } from "vscode";
 import { counted } from "../../base/phrases";
 import { latestBlobOf, partsOf, type Item } from "../../catalog/item";
-import { findStored } from "../../catalog/item-files";
+import { findStored } from "../../catalog/locate";
 import { placedMentionsIn } from "../../catalog/mentions";
 import { lineAt, lineStart, withLineFeeds } from "../../content/lines";
 import { decodeText } from "../../content/text";

@@ -1,5 +1,5 @@
 import { Diagnostic, DiagnosticSeverity, Disposable, languages, Range, workspace, type TextDocument } from "vscode";
-import { typeOf } from "../../catalog/item";
+import { typeOf } from "../../catalog/item-type";
 import { problemsIn } from "../../catalog/problems";
 import type { Problem } from "../../content/document";
 import { LATEST } from "../files/uris";

@@ -3,7 +3,7 @@ import { counted } from "../../base/phrases";
 import type { Item } from "../../catalog/item";
 import { sectionsIn } from "../../catalog/item-sections";
 import type { Turn } from "../../desk/core/context";
-import type { Rules } from "../../rules/config/read-rules";
+import type { Rules } from "../../rules/model/rules";
 import { effective, lineage, topSectionsOf, trailOf, type Scheme, type Section } from "../../rules/model/section";
 import { schemesFor } from "../../rules/sections/access";
 import type { Site } from "../sites/site";

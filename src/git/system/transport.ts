@@ -1,7 +1,8 @@
 import { execFile } from "node:child_process";
 import { join } from "node:path";
 import { CopydeskError } from "../../base/errors";
-import type { Transport, TransportOptions } from "../remote";
+import type { Transport } from "../remote";
+import type { TransportOptions } from "../repository";
 import type { Git } from "./process";
 
 /** Git reports progress every second, so this much silence means a dead connection or a prompt that nobody sees. */

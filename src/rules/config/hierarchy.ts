@@ -1,10 +1,11 @@
 import { labelFor } from "../../base/phrases";
-import { unknownRole, type People } from "../model/people";
+import type { People } from "../model/people";
 import type { Section } from "../model/section";
 import type { ConfigFile, KeyPath } from "../schema/config-file";
 import type { SectionSource } from "../schema/sections";
 import type { MenuEntry } from "../sections/menu";
 import { foldName } from "../sections/names";
+import { unknownRole } from "./read-people";
 
 /** Builds one scheme's tree from sections.yml, or from a menu with the grants that sections.yml gives its entries. */
 export class Hierarchy {

@@ -1,7 +1,6 @@
 import { z } from "zod";
-import { configSchema, peopleSchema, workflowsSchema } from "../schema/files";
+import { configSchema, peopleSchema, workflowsSchema, type ConfigName } from "../schema/files";
 import { sectionsSchema } from "../schema/sections";
-import type { ConfigName } from "./read-rules";
 
 const SCHEMAS: Record<ConfigName, z.ZodType> = {
   "config.yml": configSchema,

@@ -1,9 +1,10 @@
 import { counted } from "../../base/phrases";
 import { EVERYONE, everyoneListed, holds, personFor, type Person } from "../model/people";
+import type { Rules } from "../model/rules";
 import { covers, grantFor, lineage, trailOf, type Scheme, type Section } from "../model/section";
 import type { Workflow } from "../model/workflow";
 import { ConfigFile, type ConfigProblem, type KeyPath } from "../schema/config-file";
-import type { ConfigName, Rules } from "./read-rules";
+import type { ConfigName } from "../schema/files";
 import { hasAdministrator, type Configuration } from "./review-change";
 
 /** Something in valid rules that is unlikely to be meant. */

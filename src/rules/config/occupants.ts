@@ -1,12 +1,10 @@
+import type { ErrorCode } from "../../base/errors";
 import { listed } from "../../base/phrases";
-import type { Placed } from "../model/plugins";
-import { covers, lineage, trailOf, type Scheme, type Section } from "../model/section";
+import type { ContentType, Rules } from "../model/rules";
+import { covers, lineage, trailOf, type Placed, type Scheme, type Section } from "../model/section";
 import type { State, Workflow } from "../model/workflow";
 import { schemesFor } from "../sections/access";
 import { foldName } from "../sections/names";
-import type { Rules } from "./read-rules";
-import type { ContentType } from "./read-types";
-import type { Objection } from "./review-change";
 
 /** What an item needs the configuration to keep. */
 export interface Occupant {
@@ -79,4 +77,9 @@ function heirOf({ id, parent }: Section, after: Scheme): Section | undefined {
   if (!found || foldName(found.id) === foldName(id)) return found;
   const recorded = lineage(found).flatMap(({ formerly }) => formerly);
   return recorded.some((name) => `${foldName(id)}/`.startsWith(`${foldName(name)}/`)) ? found : undefined;
+}
+
+export interface Objection {
+  readonly code: ErrorCode;
+  readonly message: string;
 }

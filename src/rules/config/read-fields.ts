@@ -1,7 +1,7 @@
 import { labelFor, listed } from "../../base/phrases";
 import { absentType, BUILT_IN_TYPES } from "../fields/built-in";
-import type { Field } from "../fields/widgets";
 import type { Plugins } from "../model/plugins";
+import type { Field } from "../model/rules";
 import type { ConfigFile, KeyPath } from "../schema/config-file";
 import type { FieldSource } from "../schema/fields";
 import type { VocabularySource } from "../schema/vocabularies";

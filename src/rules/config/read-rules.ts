@@ -1,44 +1,17 @@
-import type { Vocabulary } from "../fields/terms";
-import { readPeople, UNRESTRICTED, type People } from "../model/people";
+import { UNRESTRICTED } from "../model/people";
 import { NO_PLUGINS, type Plugins } from "../model/plugins";
-import type { Scheme } from "../model/section";
-import { readWorkflows, type Workflow } from "../model/workflow";
-import { pathFault } from "../paths/item-path";
-import { readAliasRules, type AliasRule } from "../schema/aliases";
-import { CONFIG_FOLDER, ConfigFile, invalidConfig, type ConfigProblem } from "../schema/config-file";
-import { configSchema, FORMAT } from "../schema/files";
-import { readLists, type SavedList } from "../schema/lists";
-import { readQueues, type Queue } from "../schema/queues";
+import { PROPOSAL_PREFIX, type Rules } from "../model/rules";
+import { CONFIG_FOLDER, pathFault } from "../paths/item-path";
+import { readAliasRules } from "../schema/aliases";
+import { ConfigFile, invalidConfig, type ConfigProblem } from "../schema/config-file";
+import { configSchema, FORMAT, type ConfigTexts } from "../schema/files";
+import { readLists } from "../schema/lists";
+import { readPeople } from "./read-people";
+import { readQueues } from "./read-queues";
 import { readSchemes } from "./read-schemes";
-import { readTypes, type ContentType } from "./read-types";
+import { readTypes } from "./read-types";
 import { readVocabularies, reportTermValues } from "./read-vocabularies";
-
-export const CONFIG_FILES = ["config.yml", "workflows.yml", "people.yml", "sections.yml"] as const;
-
-export type ConfigName = (typeof CONFIG_FILES)[number];
-export type ConfigTexts = Readonly<Partial<Record<ConfigName, string>>>;
-
-/** Of the branches that are pushed for pull requests. */
-export const PROPOSAL_PREFIX = "copydesk-publish/";
-
-/** The whole configuration, checked. */
-export interface Rules {
-  readonly liveBranch: string;
-  /** Ends in a slash. */
-  readonly draftPrefix: string;
-  readonly publishing: "push" | "pull-request";
-  readonly host: "github" | "gitlab" | "gitea" | undefined;
-  readonly types: ReadonlyMap<string, ContentType>;
-  readonly workflows: ReadonlyMap<string, Workflow>;
-  readonly people: People;
-  readonly media: { readonly folder: string; readonly url?: string | undefined } | undefined;
-  readonly schemes: readonly Scheme[];
-  /** By type. */
-  readonly aliases: ReadonlyMap<string, AliasRule>;
-  readonly lists: readonly SavedList[];
-  readonly queues: readonly Queue[];
-  readonly vocabularies: ReadonlyMap<string, Vocabulary>;
-}
+import { readWorkflows } from "./read-workflows";
 
 /** What the rules depend on besides their own files. */
 export interface Surroundings {

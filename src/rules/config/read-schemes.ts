@@ -1,6 +1,7 @@
 import { listed } from "../../base/phrases";
 import type { People, Person } from "../model/people";
 import type { Plugins } from "../model/plugins";
+import type { ContentType } from "../model/rules";
 import type { Scheme, Section } from "../model/section";
 import { folderOf } from "../paths/item-path";
 import { ConfigFile } from "../schema/config-file";
@@ -9,7 +10,6 @@ import { byField, byFiles, byMenu, byPlugin, type Locator } from "../sections/lo
 import { readMenu, type Menu } from "../sections/menu";
 import { nameFinder } from "../sections/names";
 import { Hierarchy } from "./hierarchy";
-import type { ContentType } from "./read-types";
 
 export interface SchemeContext {
   readonly types: ReadonlyMap<string, ContentType>;

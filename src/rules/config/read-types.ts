@@ -1,56 +1,10 @@
-import picomatch from "picomatch";
-import type { z } from "zod";
 import { labelFor, listed } from "../../base/phrases";
 import { allFields } from "../fields/references";
-import type { Field } from "../fields/widgets";
+import type { ContentType, TypeSource } from "../model/rules";
 import type { Workflow } from "../model/workflow";
-import type { configSchema } from "../schema/files";
+import { globMatcher } from "../paths/globs";
+import { fillTokens } from "../paths/tokens";
 import { readFields, type FieldContext } from "./read-fields";
-
-type TypeSource = z.output<typeof configSchema>["types"][string];
-
-export interface ContentType {
-  readonly id: string;
-  readonly label: string;
-  readonly files: readonly string[];
-  readonly create: string | undefined;
-  readonly frontMatter: NonNullable<TypeSource["frontMatter"]>;
-  readonly template: NonNullable<TypeSource["template"]>;
-  readonly workflow: Workflow;
-  readonly fields: readonly Field[];
-  readonly hasReferences: boolean;
-  /** Some owned reference points at this type, so its files belong to other items and are not items themselves. */
-  readonly isComponent: boolean;
-  readonly source: TypeSource;
-  matches(path: string): boolean;
-}
-
-/** Matches paths from the repository's root, whichever Unicode form or slashes the globs were typed with. */
-export function globMatcher(globs: readonly string[], exclude: readonly string[] = []): (path: string) => boolean {
-  // Beside forward slashes, or before a bracket, a backslash is an escape.
-  const slashed = (glob: string): string => (glob.includes("/") ? glob : glob.replace(/\\(?=[\p{L}\p{N}_*])/gu, "/"));
-  const tidy = (glob: string): string => slashed(glob.normalize()).replace(/^(!?)\.?\//, "$1");
-  const wanted = globs.map(tidy).filter((glob) => !glob.startsWith("!"));
-  const negated = globs.map(tidy).flatMap((glob) => (glob.startsWith("!") ? [glob.slice(1)] : []));
-  const compile = (glob: string): RegExp => picomatch.makeRe(glob, { nocase: true, windows: false });
-  const [yes, no] = [wanted.map(compile), [...negated, ...exclude.map(tidy)].map(compile)];
-  return (path) => {
-    const normal = path.normalize();
-    return yes.some((glob) => glob.test(normal)) && !no.some((glob) => glob.test(normal));
-  };
-}
-
-/** Fills {slug} and the date tokens, in the local time of whoever creates the item. Other braces stay. */
-export function fillTokens(pattern: string, slug: string, now: Date): string {
-  const two = (value: number): string => String(Math.floor(Math.abs(value))).padStart(2, "0");
-  const [year, month, day] = [String(now.getFullYear()), two(now.getMonth() + 1), two(now.getDate())];
-  const date = `${year}-${month}-${day}`;
-  const east = -now.getTimezoneOffset();
-  const zone = `${east < 0 ? "-" : "+"}${two(east / 60)}:${two(east % 60)}`;
-  const time = [now.getHours(), now.getMinutes(), now.getSeconds()].map(two).join(":");
-  const tokens: Record<string, string> = { slug, year, month, day, date, now: `${date}T${time}${zone}` };
-  return pattern.replace(/\{(slug|year|month|day|date|now)\}/g, (_, token: string) => tokens[token] ?? "");
-}
 
 export function readTypes(
   context: FieldContext,

@@ -1,17 +1,15 @@
 import { remembering } from "../../base/memoize";
 import { labelFor, listed } from "../../base/phrases";
 import { allFields, referencePath } from "../fields/references";
-import type { Naming, Term, Vocabulary } from "../fields/terms";
 import { valueProblems } from "../fields/validate";
 import { defaultsOf } from "../fields/values";
-import type { Field } from "../fields/widgets";
+import type { Field, Naming, Rules, Term, Vocabulary } from "../model/rules";
 import type { Scheme, Section } from "../model/section";
 import { folderOf, nameOf } from "../paths/item-path";
 import type { ConfigFile, KeyPath } from "../schema/config-file";
 import type { TermSource, VocabularySource } from "../schema/vocabularies";
 import { foldName, nameFinder } from "../sections/names";
 import { readFields, type FieldContext } from "./read-fields";
-import type { Rules } from "./read-rules";
 
 type Known = Pick<Rules, "types" | "schemes">;
 

@@ -1,21 +1,16 @@
-import type { ErrorCode } from "../../base/errors";
 import { listed } from "../../base/phrases";
 import { everyoneListed, holds, personFor, type People, type Person } from "../model/people";
+import type { Rules } from "../model/rules";
 import { grantFor, trailOf } from "../model/section";
 import { checkPermission } from "../permissions/checks";
+import { CONFIG_FILES, type ConfigTexts } from "../schema/files";
 import { grantChanges } from "./grant-changes";
-import { harmTo, type Occupant } from "./occupants";
-import { CONFIG_FILES, type ConfigTexts, type Rules } from "./read-rules";
+import { harmTo, type Objection, type Occupant } from "./occupants";
 
 /** The files of .copydesk/, and the rules that they give. */
 export interface Configuration {
   readonly texts: ConfigTexts;
   readonly rules: Rules;
-}
-
-export interface Objection {
-  readonly code: ErrorCode;
-  readonly message: string;
 }
 
 /**

@@ -1,8 +1,9 @@
 import { counted, listed } from "../../base/phrases";
+import type { Field, FieldType } from "../model/rules";
 import { pathFault } from "../paths/item-path";
 import { referencePath } from "./references";
 import { formatValue } from "./values";
-import { partsOf, widgetOf, type Field, type FieldType } from "./widgets";
+import { partsOf, widgetOf } from "./widgets";
 
 const TEXT = { type: ["string", "number"], description: "text" };
 const DAY =

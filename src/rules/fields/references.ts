@@ -1,5 +1,5 @@
+import type { Field } from "../model/rules";
 import { slotsIn, type ValuePath } from "./values";
-import type { Field } from "./widgets";
 
 /** A reference field's value. */
 export interface Reference {

@@ -1,40 +1,6 @@
-import type { Rules } from "../config/read-rules";
-import type { ContentType } from "../config/read-types";
-import type { Placed } from "../model/plugins";
-import { covers, type Scheme } from "../model/section";
-import type { VocabularySource } from "../schema/vocabularies";
+import type { ContentType, Naming, Rules, Term } from "../model/rules";
+import { covers, type Placed } from "../model/section";
 import { slotsIn } from "./values";
-import type { Field } from "./widgets";
-
-export interface Term {
-  /** The id of its vocabulary. */
-  readonly vocabulary: string;
-  /** Its path in the hierarchy, such as "sea/fishing". A free tag has its name in lower case, and an item its path. */
-  readonly id: string;
-  readonly key: string;
-  readonly label: string;
-  readonly parent: Term | undefined;
-  readonly formerly: readonly string[];
-  readonly fields: Readonly<Record<string, unknown>>;
-}
-
-export type Naming = { term: Term; fault?: undefined } | { term?: undefined; fault: string };
-
-export interface Vocabulary {
-  readonly id: string;
-  readonly label: string;
-  readonly free: boolean;
-  /** Those that the configuration lists, each before its children. Free tags and items are known only to the index. */
-  readonly terms: readonly Term[];
-  /** Set if its terms are the sections of a scheme. */
-  readonly scheme: Scheme | undefined;
-  /** Set if its terms are items. Content then names a term by its path, as in a reference. */
-  readonly type: ContentType | undefined;
-  readonly fields: readonly Field[];
-  readonly source: VocabularySource;
-  /** The one term with this id, key, label or former name, in any letter case. */
-  named(name: string): Naming;
-}
 
 interface Classified {
   readonly path: string;

@@ -1,9 +1,7 @@
-import type { Rules } from "../config/read-rules";
-import type { ContentType } from "../config/read-types";
-import type { Placed } from "../model/plugins";
+import type { ContentType, Field, Rules } from "../model/rules";
+import type { Placed } from "../model/section";
 import { schemesFor } from "../sections/access";
 import { fits, isEmpty, slotsIn, type Slot } from "./values";
-import type { Field } from "./widgets";
 
 /** Something that the configuration finds wrong with one field. An error stops publishing. */
 export interface FieldProblem {

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Field, FieldType } from "./widgets";
+import type { Field, FieldType } from "../model/rules";
 
 export type ValuePath = readonly (string | number)[];
 

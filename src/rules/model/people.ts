@@ -1,9 +1,4 @@
-import { labelFor, listed } from "../../base/phrases";
-import type { ContentType } from "../config/read-types";
-import type { ConfigFile } from "../schema/config-file";
-import { peopleSchema } from "../schema/files";
-import { permissionFault, spellingsOf, type Permission } from "./permission";
-import type { Workflow } from "./workflow";
+import { spellingsOf, type Permission } from "./permission";
 
 export const EVERYONE = "everyone";
 
@@ -63,47 +58,4 @@ export function rolesWith(roles: Iterable<Role>, permission: Permission): Role[]
 
 export function holds(person: Person, permission: Permission): boolean {
   return rolesWith(person.roles, permission).length > 0;
-}
-
-export function unknownRole(roles: ReadonlyMap<string, Role>, role: string): string {
-  const fix = roles.size > 0 ? `, or use ${listed([...roles.keys()], "or", 20)}` : "";
-  return `There is no role "${role}". Add it under "roles" in people.yml${fix}.`;
-}
-
-export function readPeople(
-  file: ConfigFile,
-  types: ReadonlyMap<string, ContentType>,
-  workflows: ReadonlyMap<string, Workflow>,
-): People {
-  const source = file.read(peopleSchema);
-  const roles = new Map<string, Role>();
-  for (const [id, role] of Object.entries(source?.roles ?? {})) {
-    const can = (role?.can ?? []).map((entry) => entry.trim().replace(/\s+/g, " "));
-    can.forEach((entry, index) => {
-      const fault = permissionFault(entry, types, workflows);
-      if (fault) file.report(["roles", id, "can", index], fault);
-    });
-    roles.set(id, { id, label: role?.label ?? labelFor(id), can: new Set(can) });
-  }
-  const byAddress = new Map<string, Person>();
-  for (const [email, entry] of Object.entries(source?.people ?? {})) {
-    const addresses = [...new Set([email, ...(entry?.emails ?? [])].map((address) => address.toLowerCase()))];
-    const own = (entry?.roles ?? []).flatMap((role, index) => {
-      if (!roles.has(role)) file.report(["people", email, "roles", index], unknownRole(roles, role));
-      return roles.get(role) ?? [];
-    });
-    const person: Person = {
-      name: entry?.name ?? email,
-      email: email.toLowerCase(),
-      addresses,
-      roles: own,
-      keys: entry?.keys,
-      logins: entry?.logins?.map((login) => login.toLowerCase()),
-    };
-    for (const address of addresses) {
-      if (byAddress.has(address)) file.report(["people", email], `${address} is listed twice. Keep one of the two.`);
-      byAddress.set(address, person);
-    }
-  }
-  return { restricted: true, roles, byAddress };
 }

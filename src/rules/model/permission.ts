@@ -1,7 +1,3 @@
-import { listed } from "../../base/phrases";
-import type { ContentType } from "../config/read-types";
-import type { Workflow } from "./workflow";
-
 export const PLAIN_PERMISSIONS = [
   "revert",
   "unpublish",
@@ -31,27 +27,4 @@ export function spellingsOf(permission: Permission): string[] {
   }
   const verb = TYPE_VERBS.find((candidate) => permission.startsWith(`${candidate} `));
   return verb ? [permission, `${verb} *`, "*"] : [permission, "*"];
-}
-
-/** Why an entry of a role's `can` list is not a permission, with the fix. */
-export function permissionFault(
-  entry: string,
-  types: ReadonlyMap<string, ContentType>,
-  workflows: ReadonlyMap<string, Workflow>,
-): string | undefined {
-  if (entry === "*" || entry === "transition *" || PLAIN_PERMISSIONS.some((plain) => plain === entry)) return undefined;
-  const unknown = (kind: string, name: string, known: Iterable<string>): string | undefined => {
-    const names = [...new Set(known), "*"];
-    return names.includes(name) ? undefined : `There is no ${kind} "${name}". Use ${listed(names, "or", 20)}.`;
-  };
-  const verb = TYPE_VERBS.find((candidate) => entry.startsWith(`${candidate} `));
-  if (verb) return unknown("type", entry.slice(verb.length + 1), types.keys());
-  const [, workflow, transition] = /^transition (\S+)\.(\S+)$/.exec(entry) ?? [];
-  if (workflow && transition) {
-    const meant = [...workflows.values()].filter(({ id }) => workflow === "*" || workflow === id);
-    const transitions = meant.flatMap((each) => each.transitions.map(({ id }) => id));
-    return unknown("workflow", workflow, workflows.keys()) ?? unknown("transition", transition, transitions);
-  }
-  const forms = [...TYPE_VERBS.map((each) => `${each} <type>`), "transition <workflow>.<id>", ...PLAIN_PERMISSIONS];
-  return `"${entry}" is not a permission. Use ${listed(forms, "or", 30)}.`;
 }

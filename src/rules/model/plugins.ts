@@ -1,10 +1,5 @@
-import type { FieldType } from "../fields/widgets";
-
-/** An item's main file in one revision, as far as the rules look at it. */
-export interface Placed {
-  readonly path: string;
-  readonly fields: Readonly<Record<string, unknown>>;
-}
+import type { FieldType } from "./rules";
+import type { Placed } from "./section";
 
 /** A way to tell an item's sections, which sections.yml selects with `by: <id>`. */
 export interface SchemePlugin {

@@ -1,6 +1,5 @@
 import type { SchemeSource } from "../schema/sections";
 import type { Person } from "./people";
-import type { Placed } from "./plugins";
 
 export interface Section {
   /** Its path below the root, such as "culture/film". The root has the scheme's id. */
@@ -91,4 +90,10 @@ export function topSectionsOf(scheme: Scheme, person: Person): Section[] {
 export function trailOf(section: Section): string {
   const below = lineage(section).slice(0, -1).reverse();
   return below.map(({ label }) => label).join(" › ") || section.label;
+}
+
+/** An item's main file in one revision, as far as the rules look at it. */
+export interface Placed {
+  readonly path: string;
+  readonly fields: Readonly<Record<string, unknown>>;
 }

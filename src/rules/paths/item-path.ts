@@ -1,5 +1,4 @@
 import { CopydeskError } from "../../base/errors";
-import { CONFIG_FOLDER } from "../schema/config-file";
 
 const OFFLINE = `${CONFIG_FOLDER}/offline/`;
 
@@ -39,3 +38,5 @@ export function folderOf(path: string): string {
 export function nameOf(path: string): string {
   return path.slice(path.lastIndexOf("/") + 1);
 }
+
+export const CONFIG_FOLDER = ".copydesk";

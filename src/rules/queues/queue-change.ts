@@ -1,9 +1,9 @@
 import { CopydeskError } from "../../base/errors";
 import { counted, listed } from "../../base/phrases";
-import type { ContentType } from "../config/read-types";
 import { holds, type Person } from "../model/people";
-import { takes, type Queue } from "../schema/queues";
-import { entriesIn, notAList } from "./queue-file";
+import type { ContentType } from "../model/rules";
+import type { Queue } from "../schema/queues";
+import { entriesIn, notAList, takes } from "./queue-file";
 
 export interface QueueFileChange {
   readonly queue: Queue;

@@ -1,6 +1,8 @@
 import { isScalar, isSeq, parseDocument, stringify } from "yaml";
 import { CopydeskError } from "../../base/errors";
+import type { ContentType } from "../model/rules";
 import { parseWithinLimits } from "../schema/limited-yaml";
+import { label } from "../schema/parts";
 import type { Queue } from "../schema/queues";
 
 /** The paths in a queue's file, or undefined if it is not a list of them. An empty file is an empty list. */
@@ -51,4 +53,8 @@ function byLines(text: string, entries: readonly string[], lineFor: (entry: stri
     entry === undefined ? line : entries.includes(entry) ? waiting.shift() : "",
   );
   return [...kept, ...waiting].join("");
+}
+
+export function takes(queue: Queue, type: ContentType | undefined): boolean {
+  return type !== undefined && (queue.types?.includes(type.id) ?? true);
 }

@@ -2,9 +2,8 @@ import { Document, isMap, isNode, isScalar, isSeq, LineCounter, visit } from "ya
 import type { z } from "zod";
 import { CopydeskError } from "../../base/errors";
 import { listed } from "../../base/phrases";
+import { CONFIG_FOLDER } from "../paths/item-path";
 import { parseWithinLimits, plainValueOf } from "./limited-yaml";
-
-export const CONFIG_FOLDER = ".copydesk";
 
 export type KeyPath = readonly PropertyKey[];
 

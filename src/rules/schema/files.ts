@@ -99,3 +99,8 @@ export const peopleSchema = z.strictObject({
   roles: mapOf(id, role.nullable()).describe('The role "everyone", if defined, applies to all.'),
   people: mapOf(email, person.nullable()).optional().describe("People by the email address that git has for them."),
 });
+
+export const CONFIG_FILES = ["config.yml", "workflows.yml", "people.yml", "sections.yml"] as const;
+
+export type ConfigName = (typeof CONFIG_FILES)[number];
+export type ConfigTexts = Readonly<Partial<Record<ConfigName, string>>>;

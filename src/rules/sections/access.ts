@@ -1,8 +1,6 @@
 import { listed } from "../../base/phrases";
-import type { Rules } from "../config/read-rules";
-import type { ContentType } from "../config/read-types";
 import { holds, personFor, type Person } from "../model/people";
-import type { Placed } from "../model/plugins";
+import type { ContentType, Rules } from "../model/rules";
 import {
   covers,
   effective,
@@ -11,6 +9,7 @@ import {
   topSectionsOf,
   trailOf,
   type Assignment,
+  type Placed,
   type Scheme,
   type Section,
 } from "../model/section";

@@ -1,9 +1,7 @@
 import picomatch from "picomatch";
-import type { Rules } from "../config/read-rules";
-import type { ContentType } from "../config/read-types";
 import { everyoneListed, personFor } from "../model/people";
-import type { Placed } from "../model/plugins";
-import { lineage, type Section } from "../model/section";
+import type { ContentType, Rules } from "../model/rules";
+import { lineage, type Placed, type Section } from "../model/section";
 import { schemesFor } from "./access";
 
 /** GitHub has no braces, ranges, negation or groups, and no escape for # that works everywhere. */

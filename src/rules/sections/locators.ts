@@ -1,7 +1,7 @@
 import picomatch from "picomatch";
-import { globMatcher } from "../config/read-types";
-import type { Placed, SchemePlugin } from "../model/plugins";
-import { lineage, type Assignment, type Section } from "../model/section";
+import type { SchemePlugin } from "../model/plugins";
+import { lineage, type Assignment, type Placed, type Section } from "../model/section";
+import { globMatcher } from "../paths/globs";
 import { folderOf } from "../paths/item-path";
 import { routeOf } from "../paths/route";
 

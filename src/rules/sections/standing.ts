@@ -1,5 +1,4 @@
-import type { Placed } from "../model/plugins";
-import type { Scheme } from "../model/section";
+import type { Placed, Scheme } from "../model/section";
 
 /** A draft revision. It is `checked` if Copydesk made it, and so asked whether its author held its sections. */
 export interface PlacedDraft extends Placed {

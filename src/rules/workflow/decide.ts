@@ -1,8 +1,7 @@
 import { CopydeskError } from "../../base/errors";
-import type { Rules } from "../config/read-rules";
-import type { ContentType } from "../config/read-types";
 import { hasAddress, holds, type Person } from "../model/people";
-import type { Placed } from "../model/plugins";
+import type { ContentType, Rules } from "../model/rules";
+import type { Placed } from "../model/section";
 import { takeDownState, transitionBetween, type State } from "../model/workflow";
 import { checkPermission, type Check } from "../permissions/checks";
 import { checkHasSections, checkPlacement, checkSections } from "../sections/access";

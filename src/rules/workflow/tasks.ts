@@ -1,6 +1,5 @@
-import type { Rules } from "../config/read-rules";
-import type { ContentType } from "../config/read-types";
 import type { Person } from "../model/people";
+import type { ContentType, Rules } from "../model/rules";
 import type { State } from "../model/workflow";
 import type { Check } from "../permissions/checks";
 import { checkHasSections } from "../sections/access";

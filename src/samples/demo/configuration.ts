@@ -1,17 +1,5 @@
 export const LIVE_BRANCH = "main";
 
-export const ACCOUNTS = {
-  reporter: { name: "Reporter", email: "reporter@example.org" },
-  editor: { name: "Editor", email: "editor@example.org" },
-  admin: { name: "Admin", email: "admin@example.org" },
-  international: { name: "International editor", email: "international@example.org" },
-  national: { name: "National editor", email: "national@example.org" },
-  culture: { name: "Culture editor", email: "culture@example.org" },
-  politics: { name: "Politics editor", email: "politics@example.org" },
-} as const;
-
-export type Role = keyof typeof ACCOUNTS;
-
 const CONFIG = `# Copydesk reads these files from the live branch, so a change counts once it is committed there.
 format: 1
 live: ${LIVE_BRANCH}

@@ -9,8 +9,9 @@ import { transition } from "../../desk/items/transition";
 import { attach } from "../../desk/media/attach";
 import { changeQueue } from "../../desk/queues/change-queue";
 import { MODE, type Entry } from "../../git/repository";
-import { ACCOUNTS, LIVE_BRANCH } from "./configuration";
+import { LIVE_BRANCH } from "./configuration";
 import { harbourPicture } from "./pictures";
+import { ACCOUNTS } from "./stories/accounts";
 import type { Act, Change, Moment, Story } from "./stories/story";
 
 /** Acts out a newsroom's past through the use cases, so that the demo holds nothing that people could not have made. */

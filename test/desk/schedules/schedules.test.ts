@@ -7,8 +7,8 @@ import { discard } from "../../../src/desk/items/discard";
 import { save } from "../../../src/desk/items/save";
 import { addToRelease } from "../../../src/desk/releases/change-release";
 import { openSchedules } from "../../../src/desk/schedules/read-schedules";
-import { runDue } from "../../../src/desk/schedules/run-due";
 import { cancelSchedule, schedule } from "../../../src/desk/schedules/write-schedules";
+import { runDue } from "../../../src/desk/sync/run-due";
 import { ABOUT, assertRefused, BUDGET, cli, CONFIG, FERRY, makeSite, moveTo, page } from "../../support/site";
 import { makeServer } from "../../support/team";
 

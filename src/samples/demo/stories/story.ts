@@ -1,5 +1,5 @@
 import type { Fields } from "../../../content/document";
-import type { Role } from "../configuration";
+import type { Role } from "./accounts";
 
 /** So many days ago, at this local time. Never today, so that nothing is dated in the future. */
 export type Moment = readonly [daysAgo: number, clock: `${number}:${number}`];

@@ -1,0 +1,42 @@
+import { CopydeskError } from "../../base/errors";
+import { counted, listed } from "../../base/phrases";
+import { partsOf } from "../../catalog/item";
+import { isElsewhere, MAIN, storedPath } from "../../catalog/item-files";
+import { mentionsIn } from "../../catalog/mentions";
+import type { Part } from "../../catalog/parts";
+import { addressesOfFile } from "../../content/markdown/addresses";
+import { arrivingParts, goesLive, type Edition } from "../core/publish-tree";
+import { liveAddresses, LiveUsage } from "./live-usage";
+
+/** Refuses, until it is confirmed, to take down what the site's other pages use. */
+export async function requireUnused(edition: Edition): Promise<void> {
+  const { arrivals, turn, force } = edition;
+  const leaving = arrivals.filter((arrival) => arrival.item.published && !goesLive(arrival)).map(({ item }) => item);
+  if (force || leaving.length === 0) return;
+  const usage = await LiveUsage.of(turn.snapshot);
+  const arriving: [string, Part[]][] = [];
+  for (const each of arrivals.filter(goesLive)) arriving.push([each.item.path, await arrivingParts(edition, each)]);
+  const [used, users] = [new Set<string>(), new Set<string>()];
+  for (const item of leaving) {
+    const { files } = await turn.snapshot.placement(turn.snapshot.live, item.path);
+    const bundled = [...files.keys()].filter((key) => key !== MAIN && !isElsewhere(key));
+    const addresses = new Set([
+      ...liveAddresses(item),
+      ...bundled.flatMap((key) => addressesOfFile(storedPath(item.path, key))),
+    ]);
+    const staying = (await usage.possibleUsers(addresses))
+      .filter(({ path, published }) => published && !arrivals.some((arrival) => arrival.item.path === path))
+      .map((user): [string, Part[]] => [user.path, partsOf(user, user.live)]);
+    for (const [path, parts] of [...staying, ...arriving]) {
+      if (!parts.flatMap(mentionsIn).some((each) => each.addresses.some((address) => addresses.has(address)))) continue;
+      used.add(item.path);
+      users.add(path);
+    }
+  }
+  if (users.size === 0) return;
+  const [names, paths] = [[...used], [...users].sort()];
+  const message =
+    `${listed(names)} ${names.length > 1 ? "are" : "is"} used by ${counted(paths.length, "live item")}, which would point at nothing: ` +
+    `${listed(paths)}. Change ${paths.length > 1 ? "them" : "it"} first, or go ahead all the same (--force).`;
+  throw new CopydeskError("in-use", message, { path: names[0], users: paths });
+}
