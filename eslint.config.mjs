@@ -1,20 +1,13 @@
+import { readdirSync } from "node:fs";
 import js from "@eslint/js";
 import typescript from "typescript-eslint";
 
-/** Top to bottom. A layer may import only from the rows below its own. */
-const layers = [["extension", "cli", "webview"], ["protocol"], ["desk"], ["catalog"], ["git"], ["content"], ["rules"]];
-const pure = ["content", "rules"];
-
-function layerRule(layer, row) {
-  const above = layers
-    .slice(0, row + 1)
-    .flat()
-    .filter((other) => other !== layer);
-  const patterns = [{ regex: `^(\\.\\./)+(${above.join("|")})(/|$)`, message: "Imports point down the layers only." }];
+/** Which packages a layer may use. `.dependency-cruiser.mjs` holds the order of the layers. */
+function packageRule(layer) {
+  const patterns = [];
   if (layer !== "extension") patterns.push({ regex: "^vscode$", message: "Only src/extension imports vscode." });
-  if (layer === "git") patterns.push({ regex: "^(\\.\\./)+rules/", message: "src/git knows nothing of workflows." });
-  else patterns.push({ regex: "^isomorphic-git", message: "Go through src/git." });
-  if (pure.includes(layer)) {
+  if (layer !== "git") patterns.push({ regex: "^isomorphic-git", message: "Go through src/git." });
+  if (["site", "content", "rules"].includes(layer)) {
     patterns.push({ regex: "^(node:)?(fs|child_process|os|net|https?)(/|$)", message: `src/${layer} is pure.` });
   }
   return { files: [`src/${layer}/**/*.{ts,tsx}`], rules: { "no-restricted-imports": ["error", { patterns }] } };
@@ -35,5 +28,5 @@ export default typescript.config(
       "@typescript-eslint/await-thenable": "error",
     },
   },
-  layers.flatMap((row, index) => row.map((layer) => layerRule(layer, index))),
+  readdirSync(`${import.meta.dirname}/src`).map(packageRule),
 );

@@ -20,6 +20,6 @@ export const pace = {
   },
 };
 
-export async function breathe(): Promise<void> {
+export async function restIfDue(): Promise<void> {
   if (pace.due) await pace.rest();
 }

@@ -1,7 +1,7 @@
 import { createHash, randomBytes } from "node:crypto";
 import { mkdir, readFile, rename, rm, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { breathe } from "../base/pace";
+import { restIfDue } from "../base/pace";
 import type { Repository } from "../git/repository";
 
 /** Rows are stored in lines of this many, so that a large cache is read and written without a long pause. */
@@ -29,7 +29,7 @@ export class CacheFile<Row> {
         if (end === bytes.length - 1) return line.toString() === this.seal(digest.digest("hex")) ? rows : [];
         digest.update(line);
         rows.push(...(JSON.parse(line.toString()) as Row[]));
-        await breathe();
+        await restIfDue();
       }
     } catch {
       // Damaged: the caller builds it again.

@@ -1,7 +1,7 @@
 import { CopydeskError } from "../base/errors";
 import type { Repository } from "../git/repository";
 import { DraftReader, type StrayBranch } from "./drafts";
-import { Ledger } from "./history-index";
+import { HistoryIndex } from "./history-index";
 import { ItemIndex, type Progress } from "./item-index";
 import { findLiveBranch, RulesReader } from "./live-rules";
 import { proposedPaths } from "./proposed";
@@ -13,9 +13,9 @@ import { UsageIndex } from "./usage-index";
 /** Reads a repository as a site, and remembers what it has read by object id. */
 export class Catalog {
   readonly summaries: Summaries;
-  readonly index: ItemIndex;
+  readonly index: ItemIndex<Snapshot>;
   readonly rules: RulesReader;
-  private readonly ledger: Ledger;
+  private readonly historyIndex: HistoryIndex;
   private readonly drafts: DraftReader;
   private readonly unsent: UnsentReader;
   private usage: UsageIndex | undefined;
@@ -29,7 +29,7 @@ export class Catalog {
     this.summaries = summaries;
     this.unsent = new UnsentReader(repository);
     this.index = new ItemIndex(this.summaries);
-    this.ledger = new Ledger(repository);
+    this.historyIndex = new HistoryIndex(repository);
     this.rules = new RulesReader(repository);
     this.drafts = new DraftReader(repository);
   }
@@ -58,7 +58,7 @@ export class Catalog {
 
   /** Undefined if the branch is not the live one any more. */
   private async snapshotOf(liveRef: string): Promise<Snapshot | undefined> {
-    const { repository, summaries, ledger } = this;
+    const { repository, summaries, historyIndex } = this;
     const tip = await repository.readRef(liveRef);
     if (!tip) return undefined;
     const live = await repository.readCommit(tip);
@@ -71,13 +71,13 @@ export class Catalog {
     // A publish between the two reads would show neither the draft nor its text on the live branch.
     if ((await repository.readRef(liveRef)) !== tip) return this.snapshotOf(liveRef);
     const drafts = await this.drafts.read(rules, tip, refs, damaged);
-    const index = (): Promise<ItemIndex> => this.refresh().then(() => this.index);
+    const index = (): Promise<ItemIndex<Snapshot>> => this.refresh().then(() => this.index);
     const usage = async (): Promise<UsageIndex> => {
       const items = await index();
       return (this.usage ??= new UsageIndex(items)).catchUp();
     };
     return new Snapshot(
-      { repository, summaries, ledger, index, usage },
+      { repository, summaries, historyIndex, index, usage },
       liveRef,
       live,
       rules,

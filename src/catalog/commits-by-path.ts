@@ -4,7 +4,7 @@ import { unfoldPath } from "../rules/paths/item-path";
 import type { ItemRecord } from "./records";
 
 /** For each content path, the commits that change its file or name it in a trailer, so that no history is walked twice. */
-export class Touches {
+export class CommitsByPath {
   /** Oldest first, separated by spaces, which takes less memory than lists. */
   readonly byPath = new Map<string, string>();
 

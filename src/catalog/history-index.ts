@@ -3,12 +3,12 @@ import { isContentFile } from "../content/front-matter/read";
 import type { Commit, CommitWithPaths, Oid, Repository } from "../git/repository";
 import { unfoldPath } from "../rules/paths/item-path";
 import { CacheFile } from "./cache-file";
-import { Touches } from "./commits-by-path";
+import { CommitsByPath } from "./commits-by-path";
 import { findStored } from "./locate";
 import { isAnnotation, recordsOf, type ItemRecord } from "./records";
 
 /** What the live branch's history says of one item. Addresses are in lower case. */
-export interface LedgerEntry {
+export interface ItemHistory {
   readonly owner: string;
   /** Everyone who has changed its text. */
   readonly authors: readonly string[];
@@ -24,28 +24,29 @@ const VERSION = 3;
 const WORTH_WRITING = 50;
 
 /** Owners, authors, recorded states and commits of all items, from one pass over history and then from new commits only. */
-export class Ledger {
-  touches = new Touches();
-  private entries = new Map<string, LedgerEntry>();
+export class HistoryIndex {
+  commitsByPath = new CommitsByPath();
+  private entries = new Map<string, ItemHistory>();
   private tip: Oid | undefined;
   private unwritten = 0;
   private queue: Promise<unknown> = Promise.resolve();
-  private readonly file: CacheFile<[Oid] | [string, LedgerEntry | string]>;
+  private readonly file: CacheFile<[Oid] | [string, ItemHistory | string]>;
 
   constructor(private readonly repository: Repository) {
     this.file = new CacheFile(repository, "ledger", VERSION);
   }
 
-  at(live: Oid): Promise<ReadonlyMap<string, LedgerEntry>> {
+  at(live: Oid): Promise<ReadonlyMap<string, ItemHistory>> {
     const result = this.queue.then(() => this.advance(live));
     this.queue = result.catch(() => (this.tip = undefined));
     return result;
   }
 
-  private async advance(live: Oid): Promise<ReadonlyMap<string, LedgerEntry>> {
+  private async advance(live: Oid): Promise<ReadonlyMap<string, ItemHistory>> {
     if (!this.tip) await this.restore();
     if (this.tip === live) return this.entries;
-    if (!(await this.leadsTo(live))) [this.tip, this.entries, this.touches] = [undefined, new Map(), new Touches()];
+    if (!(await this.leadsTo(live)))
+      [this.tip, this.entries, this.commitsByPath] = [undefined, new Map(), new CommitsByPath()];
 
     const arrived: CommitWithPaths[] = [];
     const onLive = new Set([live]);
@@ -58,7 +59,7 @@ export class Ledger {
     for (const { commit, paths } of arrived.reverse()) {
       const live = onLive.has(commit.oid);
       const records = recordsOf(commit);
-      this.touches.note({ commit, paths }, records);
+      this.commitsByPath.note({ commit, paths }, records);
       const [drafted] = live ? [] : records;
       if (drafted?.change === "create") await this.forgetPredecessor(commit, drafted.item);
       if (drafted) this.noteRename(drafted, paths, neverLive);
@@ -78,17 +79,17 @@ export class Ledger {
     this.tip = live;
     if (this.unwritten >= WORTH_WRITING) {
       this.unwritten = 0;
-      await this.file.write([[live], ...this.entries, ...this.touches.byPath]);
+      await this.file.write([[live], ...this.entries, ...this.commitsByPath.byPath]);
     }
     return this.entries;
   }
 
   private async restore(): Promise<void> {
-    [this.entries, this.touches] = [new Map(), new Touches()];
+    [this.entries, this.commitsByPath] = [new Map(), new CommitsByPath()];
     for (const row of await this.file.read()) {
       if (pace.due) await pace.rest();
       if (row.length === 1) this.tip = row[0];
-      else if (typeof row[1] === "string") this.touches.byPath.set(row[0], row[1]);
+      else if (typeof row[1] === "string") this.commitsByPath.byPath.set(row[0], row[1]);
       else this.entries.set(row[0], row[1]);
     }
   }

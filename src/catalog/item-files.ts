@@ -2,10 +2,9 @@ import { isContentFile } from "../content/front-matter/read";
 import { isFile, MODE, type Entry, type Oid } from "../git/repository";
 import { folderOf, offlinePath, unfoldPath } from "../rules/paths/item-path";
 import { componentTypeOf, typeOf } from "./item-type";
-import { findStored } from "./locate";
+import { findStored, type LiveSite } from "./locate";
 import { componentsOf, entriesOf, type EntryFinder } from "./parts";
 import { isAsset, pastedMediaOf } from "./pasted-media";
-import type { Snapshot } from "./snapshot";
 
 /** The key of an item's main file. A bundled file's key is its path from the main file's folder. */
 export const MAIN = "";
@@ -30,7 +29,7 @@ export function isElsewhere(key: string): boolean {
 }
 
 /** A page bundle is an index file whose folder holds no other content. It owns the pictures and documents there. */
-export async function isBundle({ repository, rules, live: { tree } }: Snapshot, path: string): Promise<boolean> {
+export async function isBundle({ repository, rules, live: { tree } }: LiveSite, path: string): Promise<boolean> {
   if (!/\/index\.(md|markdown|mdx)$/i.test(path)) return false;
   const folders = [folderOf(path)];
   for (const folder of folders) {
@@ -44,13 +43,13 @@ export async function isBundle({ repository, rules, live: { tree } }: Snapshot, 
 }
 
 /** The live branch decides, for all trees alike, whether an item is a bundle. */
-export async function placementOf(snapshot: Snapshot, tree: Oid, path: string): Promise<Placement> {
-  const { repository } = snapshot;
+export async function placementOf(site: LiveSite, tree: Oid, path: string): Promise<Placement> {
+  const { repository } = site;
   const stored = await findStored(repository, tree, path);
   if (!stored) return { files: new Map(), paths: [] };
   const { entry, offlineState } = stored;
   const files = new Map([[MAIN, entry]]);
-  if (await isBundle(snapshot, path)) {
+  if (await isBundle(site, path)) {
     const folder = folderOf(storedPath(path, MAIN, offlineState));
     for (const [at, asset] of await repository.listFiles(tree, folder)) {
       const unfolded = unfoldPath(at);
@@ -58,21 +57,21 @@ export async function placementOf(snapshot: Snapshot, tree: Oid, path: string): 
       files.set(unfolded.path.slice(folderOf(path).length + 1), asset);
     }
   }
-  for (const [at, owned] of await ownedElsewhere(snapshot, path, entry, entriesOf(repository, tree, offlineState)))
+  for (const [at, owned] of await ownedElsewhere(site, path, entry, entriesOf(repository, tree, offlineState)))
     files.set(keyElsewhere(at), owned);
   return { files, paths: [...files.keys()].map((key) => storedPath(path, key, offlineState)), offlineState };
 }
 
 async function ownedElsewhere(
-  snapshot: Snapshot,
+  site: LiveSite,
   path: string,
   entry: Entry,
   find: EntryFinder,
 ): Promise<[string, Entry][]> {
-  const { rules, summaries } = snapshot;
+  const { rules, summaries } = site;
   const type = typeOf(rules, path);
   if (!type || !(type.hasReferences || rules.media)) return [];
-  const main = await snapshot.partAt(path, type, entry.oid);
+  const main = { path, type, summary: await summaries.of({ path, oid: entry.oid }) };
   const { found } = await componentsOf(rules, summaries, main, find);
   const owned = found.map((component): [string, Entry] => [component.path, component.entry]);
   for (const media of pastedMediaOf(rules, [main, ...found])) {
@@ -88,7 +87,7 @@ export function storedPath(path: string, key: string, offlineState?: string): st
 }
 
 /** The tree edits that take an item's files from where they were and put `files` at `path`. */
-export function replacing(
+export function editsToReplace(
   before: Placement,
   files: ItemFiles,
   path: string,

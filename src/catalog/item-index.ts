@@ -3,12 +3,12 @@ import { pace } from "../base/pace";
 import { isFile } from "../git/repository";
 import { unfoldPath } from "../rules/paths/item-path";
 import { versionsOf, type Item } from "./item";
-import { Followers, type ItemListener } from "./item-listeners";
+import { ItemListeners, type ItemListener } from "./item-listeners";
 import { typeOf } from "./item-type";
-import type { Located } from "./locate";
+import { loadItems, type ItemSource } from "./load";
+import { locate, type Located } from "./locate";
 import { PathTable } from "./path-table";
 import { recordsOf } from "./records";
-import type { Snapshot } from "./snapshot";
 import type { BlobAt, Summaries } from "./summaries";
 
 /** Called as a first reading goes on, when the index already holds `done` items. */
@@ -17,21 +17,26 @@ export type Progress = (done: number, total: number) => void;
 const BATCH = 250;
 
 /** Every item of the site. After the first reading, an update costs by what changed. */
-export class ItemIndex {
+export class ItemIndex<Source extends ItemSource = ItemSource> {
   private readonly byPath = new Map<string, Item>();
-  readonly followers = new Followers(this.byPath);
+  readonly listeners = new ItemListeners(this.byPath);
   /** By the components that they name, whether or not those exist. */
   private readonly hosts = new PathTable();
-  private at: Snapshot | undefined;
+  private at: Source | undefined;
 
   constructor(private readonly summaries: Summaries) {}
+
+  /** @deprecated Use `listeners`. */
+  get followers(): ItemListeners {
+    return this.listeners;
+  }
 
   get items(): ReadonlyMap<string, Item> {
     return this.byPath;
   }
 
   /** The snapshot that the items are of. Missing during an update. */
-  get moment(): Snapshot | undefined {
+  get moment(): Source | undefined {
     return this.at;
   }
 
@@ -42,16 +47,16 @@ export class ItemIndex {
 
   /** For a listener that does next to nothing. It hears of all present items before this returns. */
   follow(listener: ItemListener): () => void {
-    return this.followers.add(listener, false);
+    return this.listeners.add(listener, false);
   }
 
-  /** On a large site it has heard of the present items only after `followers.caughtUp`. */
+  /** On a large site it has heard of the present items only after `listeners.caughtUp`. */
   followGradually(listener: ItemListener): () => void {
-    return this.followers.add(listener, true);
+    return this.listeners.add(listener, true);
   }
 
   /** Not to be called again before it has finished. */
-  async update(next: Snapshot, progress?: Progress): Promise<void> {
+  async update(next: Source, progress?: Progress): Promise<void> {
     const before = this.at;
     // An update that fails halfway leaves a mixture, so the one after it reads everything.
     this.at = undefined;
@@ -59,7 +64,7 @@ export class ItemIndex {
     const places = whole ? await this.locateAll(next) : await locateChanged(before, next, this.hosts);
     let done = 0;
     // Git unpacks the next files while these are parsed.
-    for await (const [batch, items] of readAhead(places, BATCH, (batch) => next.assemble(batch))) {
+    for await (const [batch, items] of readAhead(places, BATCH, (batch) => loadItems(next, batch))) {
       batch.forEach(({ path }, index) => this.put(path, items[index]));
       done += batch.length;
       if (whole) progress?.(done, places.length);
@@ -75,11 +80,11 @@ export class ItemIndex {
     for (const component of componentsNamedBy(item)) this.hosts.add(component, path);
     if (item) this.byPath.set(path, item);
     else this.byPath.delete(path);
-    this.followers.tell(path, before, item);
+    this.listeners.tell(path, before, item);
   }
 
   /** Drafts come first, since they are what people wait to see. */
-  private async locateAll({ repository, live, rules, drafts }: Snapshot): Promise<Located[]> {
+  private async locateAll({ repository, live, rules, drafts }: ItemSource): Promise<Located[]> {
     const [files] = await Promise.all([repository.listFiles(live.tree), this.summaries.restore()]);
     const places = new Map<string, Located>();
     for (const path of drafts.byPath.keys()) {
@@ -115,7 +120,7 @@ function componentsNamedBy(item: Item | undefined): string[] {
   ]);
 }
 
-async function locateChanged(before: Snapshot, next: Snapshot, hosts: PathTable): Promise<Located[]> {
+async function locateChanged(before: ItemSource, next: ItemSource, hosts: PathTable): Promise<Located[]> {
   const paths = new Set<string>();
   if (before.live.oid !== next.live.oid) {
     const { repository } = next;
@@ -139,7 +144,7 @@ async function locateChanged(before: Snapshot, next: Snapshot, hosts: PathTable)
   for (const path of before.drafts.byPath.keys()) if (!next.drafts.byPath.has(path)) paths.add(path);
   const places: Located[] = [];
   for (const path of paths) {
-    const place = await next.locate(path);
+    const place = await locate(next, path);
     if (place) places.push(place);
   }
   return places;

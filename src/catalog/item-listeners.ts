@@ -4,12 +4,12 @@ import type { Item } from "./item";
 /** Told of each item that appears, changes or goes. */
 export type ItemListener = (before: Item | undefined, after: Item | undefined) => void;
 
-/** A follower that comes late hears of this many items at once, and of the rest with pauses. */
+/** A listener that comes late hears of this many items at once, and of the rest with pauses. */
 const AT_ONCE = 1000;
 
 /** Those who keep something in step with the items. */
-export class Followers {
-  /** Called when a late follower has heard of everything. */
+export class ItemListeners {
+  /** Called when a late listener has heard of everything. */
   onCaughtUp: (() => void) | undefined;
   /** Each with the paths that it has not heard of yet. */
   private readonly listeners = new Map<ItemListener, Set<string>>();

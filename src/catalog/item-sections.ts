@@ -1,7 +1,7 @@
 import type { Rules } from "../rules/model/rules";
 import { effective, type Scheme, type Section } from "../rules/model/section";
 import { schemesFor } from "../rules/sections/access";
-import { currentIn, settles, type PlacedDraft, type Standing } from "../rules/sections/standing";
+import { currentIn, settles, type PlacedDraft, type SectionRevisions } from "../rules/sections/standing";
 import type { Item } from "./item";
 import { findStored } from "./locate";
 import { recordsOf } from "./records";
@@ -18,7 +18,7 @@ export function sectionsOf(rules: Rules, item: Item): Section[] {
 }
 
 /** What access to an item depends on. Older revisions are read only where the latest leaves its sections in doubt. */
-export async function standingOf(snapshot: Snapshot, item: Item): Promise<Standing> {
+export async function sectionRevisionsOf(snapshot: Snapshot, item: Item): Promise<SectionRevisions> {
   const schemes = schemesFor(snapshot.rules, item.type);
   const { live, drafts: latest } = shallowStanding(item);
   const drafts = [...latest];
@@ -33,7 +33,7 @@ export async function standingOf(snapshot: Snapshot, item: Item): Promise<Standi
   return { live, drafts };
 }
 
-function shallowStanding({ path, live, latest, draft }: Item): Standing {
+function shallowStanding({ path, live, latest, draft }: Item): SectionRevisions {
   const drafts: PlacedDraft[] =
     draft && latest
       ? [{ path: draft.moveTo ?? path, fields: latest.fields, checked: draft.claimedState !== undefined }]

@@ -1,3 +1,7 @@
+import type { Drafts } from "./drafts";
+import type { ItemHistory } from "./history-index";
+import type { LiveSite, Located } from "./locate";
+import { componentsOf, entriesOf, NO_COMPONENTS, type EntryFinder } from "./parts";
 import type { Oid } from "../git/repository";
 import type { ContentType, Rules } from "../rules/model/rules";
 import { takeDownState, type State } from "../rules/model/workflow";
@@ -8,39 +12,55 @@ import type { StoredFile } from "./locate";
 import { problemsOfVersion } from "./problems";
 import type { BlobAt } from "./summaries";
 
-export type Content = Pick<Version, "summary" | "components">;
-
-export interface ItemParts {
-  readonly rules: Rules;
-  readonly path: string;
-  readonly type: ContentType;
-  readonly liveCommit: Oid;
-  readonly stored?: StoredFile & Content & { readonly recordedState?: string };
-  readonly draft?: Draft;
-  readonly drafted?: Content;
-  readonly unsent: boolean;
-  readonly proposed?: boolean;
+/** All that items are made from. */
+export interface ItemSource extends LiveSite {
+  readonly drafts: Drafts;
+  readonly unsent: ReadonlySet<string>;
+  readonly proposed: ReadonlySet<string>;
+  itemHistories(): Promise<ReadonlyMap<string, ItemHistory>>;
 }
 
-export function assembleItem({
-  rules,
-  path,
-  type,
-  liveCommit,
-  stored,
-  draft,
-  drafted,
-  unsent,
-  proposed,
-}: ItemParts): Item | undefined {
-  const version = (blob: Oid, state: State, { summary, components }: Content): Version => ({
-    blob,
-    state,
-    fields: summary.fields,
-    summary,
-    components,
-  });
-  const live = stored && version(stored.entry.oid, liveState(path, type, stored), stored);
+type Content = Pick<Version, "summary" | "components">;
+
+/** The items at these places, in order, with a gap where there is none. */
+export async function loadItems(source: ItemSource, places: readonly Located[]): Promise<(Item | undefined)[]> {
+  const { rules, repository, summaries, live, drafts } = source;
+  await summaries.load(places.flatMap(({ path, stored }) => blobsOf(path, stored, drafts.byPath.get(path))));
+  const histories = places.some(({ type }) => hasSeveralPublishedStates(type))
+    ? await source.itemHistories()
+    : undefined;
+  const items: (Item | undefined)[] = [];
+  for (const place of places) {
+    const { path, type, stored } = place;
+    const draft = drafts.byPath.get(path);
+    const plain = (oid: Oid): Content => ({ summary: summaries.get({ path, oid }), components: NO_COMPONENTS });
+    let kept = stored && plain(stored.entry.oid);
+    let drafted = draft?.blob ? plain(draft.blob) : undefined;
+    if (type.hasReferences) {
+      const withComponents = async ({ summary }: Content, find: EntryFinder): Promise<Content> => ({
+        summary,
+        components: await componentsOf(rules, summaries, { path, type, summary }, find),
+      });
+      kept &&= await withComponents(kept, entriesOf(repository, live.tree, stored?.offlineState));
+      if (draft) drafted &&= await withComponents(drafted, entriesOf(repository, draft.tip.tree));
+    }
+    const onLive = stored && kept && version(stored.entry.oid, liveState(place, kept, histories?.get(path)), kept);
+    items.push(itemOf(source, place, onLive, drafted));
+  }
+  return items;
+}
+
+function version(blob: Oid, state: State, { summary, components }: Content): Version {
+  return { blob, state, fields: summary.fields, summary, components };
+}
+
+function itemOf(
+  { rules, drafts, unsent, proposed, live: liveCommit }: ItemSource,
+  { path, type }: Located,
+  live: Version | undefined,
+  drafted: Content | undefined,
+): Item | undefined {
+  const draft = drafts.byPath.get(path);
   const claimed = draft?.claimedState === undefined ? undefined : type.workflow.states.get(draft.claimedState);
   // Only the live branch can hold a default state, whatever a draft's trailer says.
   const state = draft ? (claimed && !claimed.default ? claimed : type.workflow.initial) : live?.state;
@@ -54,23 +74,27 @@ export function assembleItem({
     state,
     published,
     pending: published && draft !== undefined,
-    unsent,
-    proposed,
+    unsent: unsent.has(path),
+    proposed: proposed.has(path),
     live,
     latest,
     draft,
     problems: latest ? problemsOfVersion(rules, { path, type, summary: latest.summary }, latest.components) : [],
-    seen: draft?.tip.oid ?? liveCommit,
+    seen: draft?.tip.oid ?? liveCommit.oid,
   };
 }
 
-function liveState(path: string, { workflow }: ContentType, stored: NonNullable<ItemParts["stored"]>): State {
-  if (stored.offlineState !== undefined) {
+function liveState(
+  { path, type: { workflow }, stored }: Located,
+  { summary }: Content,
+  history: ItemHistory | undefined,
+): State {
+  if (stored?.offlineState !== undefined) {
     const state = workflow.states.get(stored.offlineState);
     return state && !state.published ? state : takeDownState(workflow);
   }
-  if (hidingFlags(path, stored.summary.fields).length > 0) return workflow.initial;
-  const recorded = stored.recordedState === undefined ? undefined : workflow.states.get(stored.recordedState);
+  if (hidingFlags(path, summary.fields).length > 0) return workflow.initial;
+  const recorded = history?.state === undefined ? undefined : workflow.states.get(history.state);
   return recorded?.published ? recorded : workflow.firstPublished;
 }
 
@@ -79,7 +103,7 @@ function titleFromPath(path: string): string {
   return /^_?index$/i.test(stem) ? nameOf(folderOf(path)) || stem : stem;
 }
 
-export function blobsOf(path: string, stored: StoredFile | undefined, draft: Draft | undefined): BlobAt[] {
+function blobsOf(path: string, stored: StoredFile | undefined, draft: Draft | undefined): BlobAt[] {
   return [stored?.entry.oid, draft?.blob].flatMap((oid) => (oid ? [{ path, oid }] : []));
 }
 

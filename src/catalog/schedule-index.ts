@@ -6,7 +6,7 @@ import { RAN, scheduleIn, schedulesOn, type Schedule } from "./schedule-record";
 import type { Snapshot } from "./snapshot";
 import { chainOf } from "./unsent";
 
-export interface Kept {
+export interface LiveSchedule {
   readonly schedule: Schedule;
   /** The first publications of the item since. Two are enough to tell that it has changed. */
   readonly later: readonly Oid[];
@@ -21,9 +21,9 @@ export interface PublishedRelease {
 }
 
 /** What the live branch's history says of schedules and releases, up to `tip`. */
-export interface Diary {
+export interface ScheduleIndex {
   tip: Oid | undefined;
-  kept: Kept[];
+  kept: LiveSchedule[];
   /** The ids of the schedules that were carried out. */
   ran: string[];
   /** Oldest first. */
@@ -33,12 +33,12 @@ export interface Diary {
 const VERSION = 1;
 /** Walking this many commits again costs less than writing the cache. */
 const WORTH_WRITING = 50;
-/** By the summaries, which a site shares with its stages. */
-const latest = new WeakMap<object, Promise<Diary | undefined>>();
+/** By the summaries, which a site shares with its sandboxes. */
+const latest = new WeakMap<object, Promise<ScheduleIndex | undefined>>();
 
 /** Reads history once, and then only the commits that are new. */
-export function diaryOf(snapshot: Snapshot): Promise<Readonly<Diary>> {
-  const file = new CacheFile<Diary>(snapshot.repository, "diary", VERSION);
+export function scheduleIndexOf(snapshot: Snapshot): Promise<Readonly<ScheduleIndex>> {
+  const file = new CacheFile<ScheduleIndex>(snapshot.repository, "diary", VERSION);
   const next = Promise.resolve(latest.get(snapshot.summaries)).then((known) => advance(snapshot, file, known));
   latest.set(
     snapshot.summaries,
@@ -47,9 +47,15 @@ export function diaryOf(snapshot: Snapshot): Promise<Readonly<Diary>> {
   return next;
 }
 
-async function advance(snapshot: Snapshot, file: CacheFile<Diary>, known: Diary | undefined): Promise<Diary> {
+async function advance(
+  snapshot: Snapshot,
+  file: CacheFile<ScheduleIndex>,
+  known: ScheduleIndex | undefined,
+): Promise<ScheduleIndex> {
   const { repository, live } = snapshot;
-  const from = async (start: Diary | undefined): Promise<{ start: Diary; commits: Commit[] } | undefined> => {
+  const from = async (
+    start: ScheduleIndex | undefined,
+  ): Promise<{ start: ScheduleIndex; commits: Commit[] } | undefined> => {
     if (!start?.tip) return undefined;
     if (start.tip === live.oid) return { start, commits: [] };
     const commits = await repository.commitsBetween([live.oid], [start.tip]).catch(() => []);
@@ -59,40 +65,45 @@ async function advance(snapshot: Snapshot, file: CacheFile<Diary>, known: Diary 
   if (resumed?.commits.length === 0) return resumed.start;
   const commits = resumed?.commits ?? (await repository.commitsBetween([live.oid], []));
   const { kept = [], ran = [], releases = [] } = resumed?.start ?? {};
-  const diary: Diary = { tip: live.oid, kept: [...kept], ran: [...ran], releases: [...releases] };
+  const index: ScheduleIndex = { tip: live.oid, kept: [...kept], ran: [...ran], releases: [...releases] };
   const scheduled = new Set(
     commits.flatMap(recordsOf).flatMap(({ change, item }) => (change === "schedule" ? item : [])),
   );
   for (const commit of chainOf(live.oid, commits)) {
     const records = recordsOf(commit);
-    if (records.every(isAnnotation)) for (const { item } of records) noteAnnotation(diary, commit, item);
+    if (records.every(isAnnotation)) for (const { item } of records) noteAnnotation(index, commit, item);
     else {
       const brings = records.some(({ item, movedFrom = item }) => scheduled.has(movedFrom));
-      notePublication(diary, commit, records, brings ? await takeDownsBrought(snapshot, commit) : []);
+      notePublication(index, commit, records, brings ? await takeDownsBrought(snapshot, commit) : []);
     }
   }
-  if (!resumed || commits.length >= WORTH_WRITING) await file.write([diary]);
-  return diary;
+  if (!resumed || commits.length >= WORTH_WRITING) await file.write([index]);
+  return index;
 }
 
-function noteAnnotation(diary: Diary, commit: Commit, path: string): void {
+function noteAnnotation(index: ScheduleIndex, commit: Commit, path: string): void {
   const entry = scheduleIn(commit, path);
   if (!entry) return;
-  diary.kept = diary.kept.filter(
+  index.kept = index.kept.filter(
     ({ schedule }) =>
       schedule.path !== path || schedule.action !== entry.action || ("cancels" in entry && schedule.id !== entry.id),
   );
-  if (!("cancels" in entry)) diary.kept.push({ schedule: entry, later: [] });
+  if (!("cancels" in entry)) index.kept.push({ schedule: entry, later: [] });
 }
 
-function notePublication(diary: Diary, commit: Commit, records: readonly ItemRecord[], brought: Schedule[]): void {
+function notePublication(
+  index: ScheduleIndex,
+  commit: Commit,
+  records: readonly ItemRecord[],
+  brought: Schedule[],
+): void {
   for (const schedule of brought) {
-    diary.kept = diary.kept.filter((kept) => kept.schedule.path !== schedule.path);
-    diary.kept.push({ schedule, later: [] });
+    index.kept = index.kept.filter((kept) => kept.schedule.path !== schedule.path);
+    index.kept.push({ schedule, later: [] });
   }
   for (const { item, movedFrom = item, change, more } of records) {
-    if (more?.[RAN] && !diary.ran.includes(more[RAN])) diary.ran.push(more[RAN]);
-    diary.kept = diary.kept.flatMap((kept) => {
+    if (more?.[RAN] && !index.ran.includes(more[RAN])) index.ran.push(more[RAN]);
+    index.kept = index.kept.flatMap((kept) => {
       const { schedule, later } = kept;
       if (schedule.path !== movedFrom) return kept;
       if (schedule.action === "publish" || change === "delete" || schedule.id === more?.[RAN]) return [];
@@ -101,9 +112,9 @@ function notePublication(diary: Diary, commit: Commit, records: readonly ItemRec
   }
   const { Release: name, Rollback: undone } = records[0]?.more ?? {};
   const paths = records.map(({ item }) => item);
-  if (name) diary.releases.push({ name, commit: commit.oid, time: commit.author.time, paths, rolledBack: false });
-  const last = undone && diary.releases.findLast((release) => release.name === undone);
-  if (last) diary.releases[diary.releases.indexOf(last)] = { ...last, rolledBack: true };
+  if (name) index.releases.push({ name, commit: commit.oid, time: commit.author.time, paths, rolledBack: false });
+  const last = undone && index.releases.findLast((release) => release.name === undone);
+  if (last) index.releases[index.releases.indexOf(last)] = { ...last, rolledBack: true };
 }
 
 /** Only from the drafts of a publication, since verify judges those commit by commit and a plain merge's it does not. */

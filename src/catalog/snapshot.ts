@@ -1,17 +1,17 @@
 import { CopydeskError } from "../base/errors";
 import type { Problem } from "../content/document";
-import { MODE, type Commit, type Oid, type Repository } from "../git/repository";
+import type { Commit, Oid, Repository } from "../git/repository";
 import type { ContentType, Rules } from "../rules/model/rules";
 import { requireItemPath } from "../rules/paths/item-path";
 import { draftRefFor, type Drafts } from "./drafts";
-import type { Ledger, LedgerEntry } from "./history-index";
+import type { HistoryIndex, ItemHistory } from "./history-index";
 import type { Item } from "./item";
 import { placementOf, type Placement } from "./item-files";
 import type { ItemIndex } from "./item-index";
-import { componentTypeOf, typeOf } from "./item-type";
-import { assembleItem, blobsOf, hasSeveralPublishedStates, type Content } from "./load";
-import { findStored, type Located } from "./locate";
-import { componentsOf, entriesOf, NO_COMPONENTS, type EntryFinder, type Part } from "./parts";
+import { loadItems, type ItemSource } from "./load";
+import { locate, type Located } from "./locate";
+import { linkAt, noItemAt } from "./no-item";
+import type { Part } from "./parts";
 import { withLines } from "./problems";
 import type { Summaries, Summary } from "./summaries";
 import type { UsageIndex } from "./usage-index";
@@ -19,13 +19,13 @@ import type { UsageIndex } from "./usage-index";
 export interface Readers {
   readonly repository: Repository;
   readonly summaries: Summaries;
-  readonly ledger: Ledger;
-  readonly index: () => Promise<ItemIndex>;
+  readonly historyIndex: HistoryIndex;
+  readonly index: () => Promise<ItemIndex<Snapshot>>;
   readonly usage: () => Promise<UsageIndex>;
 }
 
 /** The site at one moment: the live commit, its rules and the drafts. Items are read when they are asked for. */
-export class Snapshot {
+export class Snapshot implements ItemSource {
   readonly repository: Repository;
   readonly summaries: Summaries;
 
@@ -49,22 +49,19 @@ export class Snapshot {
     return located && (await this.assemble([located]))[0];
   }
 
-  /** The item, or a refusal that says why there is none at this path. */
-  async item(path: string): Promise<Item> {
+  /** The item that a person means: also in another Unicode form, or where its draft moves it. */
+  async lookUp(path: string): Promise<Item | undefined> {
     requireItemPath(path);
     this.refuseDamaged(path);
     const item = (await this.find(path)) ?? (await this.find(path.normalize())) ?? (await this.movingTo(path));
-    const found = item ?? (await this.find(path.normalize("NFD")));
-    if (found) return found;
-    await this.refuseLinks(path);
-    if (componentTypeOf(this.rules, path)) {
-      const message = `${path} is a component, which has no state of its own. Act on the item that owns it ("copydesk usage").`;
-      throw new CopydeskError("not-found", message, { path });
-    }
-    const message = typeOf(this.rules, path)
-      ? `There is no item at ${path}. Check the path against "copydesk list". A new file becomes one when it is moved to a draft ("copydesk adopt").`
-      : `${path} is not an item: no content type covers it. The types are in .copydesk/config.yml.`;
-    throw new CopydeskError("not-found", message, { path });
+    return item ?? this.find(path.normalize("NFD"));
+  }
+
+  /** The item, or a refusal that says why there is none at this path. */
+  async item(path: string): Promise<Item> {
+    const item = await this.lookUp(path);
+    if (item) return item;
+    throw await noItemAt(this, path);
   }
 
   /** The item that a draft would move to this path. */
@@ -80,65 +77,16 @@ export class Snapshot {
   }
 
   async refuseLinks(path: string): Promise<void> {
-    const parts = path.split("/");
-    for (let depth = 1; depth <= parts.length; depth++) {
-      const start = parts.slice(0, depth).join("/");
-      const mode = (await this.repository.entryAt(this.live.tree, start))?.mode;
-      if (mode !== MODE.symlink && mode !== MODE.submodule) continue;
-      const kind = mode === MODE.symlink ? "a symbolic link" : "a submodule";
-      const message = `${path} can't be an item: ${start} is ${kind}. Work on the file where it really is.`;
-      throw new CopydeskError("invalid-path", message, { path });
-    }
+    const refusal = await linkAt(this, path);
+    if (refusal) throw refusal;
   }
 
-  async locate(path: string): Promise<Located | undefined> {
-    const type = typeOf(this.rules, path);
-    return type && { path, type, stored: await findStored(this.repository, this.live.tree, path) };
+  locate(path: string): Promise<Located | undefined> {
+    return locate(this, path);
   }
 
-  /** The items at these places, in order, with a gap where there is none. */
-  async assemble(places: readonly Located[]): Promise<(Item | undefined)[]> {
-    const { summaries } = this.readers;
-    await summaries.load(places.flatMap(({ path, stored }) => blobsOf(path, stored, this.drafts.byPath.get(path))));
-    const ledger = places.some(({ type }) => hasSeveralPublishedStates(type)) ? await this.ledger() : undefined;
-    const { rules, repository, live } = this;
-    const items: (Item | undefined)[] = [];
-    for (const { path, type, stored } of places) {
-      const draft = this.drafts.byPath.get(path);
-      const plain = (oid: Oid): Content => ({ summary: summaries.get({ path, oid }), components: NO_COMPONENTS });
-      let kept = stored && plain(stored.entry.oid);
-      let drafted = draft?.blob ? plain(draft.blob) : undefined;
-      if (type.hasReferences) {
-        const withComponents = async ({ summary }: Content, find: EntryFinder): Promise<Content> => ({
-          summary,
-          components: await componentsOf(rules, summaries, { path, type, summary }, find),
-        });
-        kept &&= await withComponents(kept, entriesOf(repository, live.tree, stored?.offlineState));
-        if (draft) drafted &&= await withComponents(drafted, entriesOf(repository, draft.tip.tree));
-      }
-      const onLive = stored &&
-        kept && {
-          entry: stored.entry,
-          offlineState: stored.offlineState,
-          summary: kept.summary,
-          components: kept.components,
-          recordedState: ledger?.get(path)?.state,
-        };
-      items.push(
-        assembleItem({
-          rules,
-          path,
-          type,
-          liveCommit: live.oid,
-          stored: onLive,
-          draft,
-          drafted,
-          unsent: this.unsent.has(path),
-          proposed: this.proposed.has(path),
-        }),
-      );
-    }
-    return items;
+  assemble(places: readonly Located[]): Promise<(Item | undefined)[]> {
+    return loadItems(this, places);
   }
 
   summaryOf(path: string, oid: Oid): Promise<Summary> {
@@ -150,7 +98,7 @@ export class Snapshot {
   }
 
   /** All items. It reads the whole site the first time, and may show a later moment than this snapshot. */
-  index(): Promise<ItemIndex> {
+  index(): Promise<ItemIndex<Snapshot>> {
     return this.readers.index();
   }
 
@@ -166,19 +114,26 @@ export class Snapshot {
   }
 
   /** It follows the live branch, which may have moved on: going back to this snapshot would mean reading all history. */
-  async ledger(): Promise<ReadonlyMap<string, LedgerEntry>> {
-    return this.readers.ledger.at((await this.repository.readRef(this.liveRef)) ?? this.live.oid);
+  async itemHistories(): Promise<ReadonlyMap<string, ItemHistory>> {
+    return this.readers.historyIndex.at((await this.repository.readRef(this.liveRef)) ?? this.live.oid);
+  }
+
+  /** @deprecated Use `itemHistories`. */
+  ledger(): Promise<ReadonlyMap<string, ItemHistory>> {
+    return this.itemHistories();
   }
 
   /** The live history's commits that change the file at `path` or name it in a trailer: newest first, from `last`. */
   async commitsOf(path: string, last?: Oid): Promise<Commit[]> {
-    await this.ledger();
-    return Promise.all(this.readers.ledger.touches.of(path, last).map((oid) => this.repository.readCommit(oid)));
+    await this.itemHistories();
+    return Promise.all(
+      this.readers.historyIndex.commitsByPath.of(path, last).map((oid) => this.repository.readCommit(oid)),
+    );
   }
 
   /** The address of the author of the item's first revision. */
   async ownerOf(item: Item): Promise<string | undefined> {
-    if (item.live) return (await this.ledger()).get(item.path)?.owner;
+    if (item.live) return (await this.itemHistories()).get(item.path)?.owner;
     return item.draft?.line.at(-1)?.author.email.toLowerCase();
   }
 

@@ -39,7 +39,7 @@ export function isHugeInteger(text: string): boolean {
 }
 
 /** Spells a number so that YAML 1.1, TOML and JSON all read the same number back. */
-export function spellNumber(value: number): string {
+export function formatNumber(value: number): string {
   const text = Math.abs(value) > Number.MAX_SAFE_INTEGER ? value.toExponential() : String(value);
   return text.replace(/^(-?\d+)e/, "$1.0e");
 }

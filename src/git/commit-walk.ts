@@ -1,4 +1,4 @@
-import { breathe } from "../base/pace";
+import { restIfDue } from "../base/pace";
 import type { Log } from "./engine";
 import type { Objects } from "./objects";
 import type { Commit, CommitWithPaths, Oid } from "./repository";
@@ -44,7 +44,7 @@ export class CommitWalk implements Log {
         oldest = Math.min(oldest, commit.committer.time);
       } else hide([...commit.parents]);
       for (const parent of commit.parents) await visit(parent);
-      await breathe();
+      await restIfDue();
     }
     return childrenFirst(found);
   }

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { join } from "node:path";
 import { readAhead } from "../base/batches";
 import { CopydeskError } from "../base/errors";
-import { breathe } from "../base/pace";
+import { restIfDue } from "../base/pace";
 import { formatCommit, parseCommit } from "./commit-object";
 import { ParsedFiles } from "./disk";
 import type { PackReader, StoredObject } from "./engine";
@@ -74,7 +74,7 @@ export class Objects {
 
   async find(oid: Oid, maxBytes = Infinity): Promise<StoredObject | undefined> {
     if (!this.isOid(oid)) return undefined;
-    await breathe();
+    await restIfDue();
     return (await readLoose(this.folder, oid, maxBytes)) ?? this.packs.read(oid, maxBytes);
   }
 
@@ -99,7 +99,7 @@ export class Objects {
         if (object?.type !== type) throw notFound(type, oid);
         yield object.bytes ? { oid, size: object.size, bytes: object.bytes } : { oid, size: object.size };
       }
-      await breathe();
+      await restIfDue();
     }
   }
 

@@ -10,7 +10,7 @@ export function deferSignals(onSignal: () => void): void {
 }
 
 /** The first signal ends the process once `work` is over. A second ends it at once. */
-export async function unbroken(work: () => Promise<void>): Promise<void> {
+export async function withSignalsDeferred(work: () => Promise<void>): Promise<void> {
   if (!announce) return work();
   let received: NodeJS.Signals | undefined;
   const release = (): void => SIGNALS.forEach((signal) => process.off(signal, note));

@@ -1,4 +1,4 @@
-import { breathe } from "../base/pace";
+import { restIfDue } from "../base/pace";
 import type { Objects } from "./objects";
 import { checkPath, invalidPath } from "./paths";
 import { MODE, type Difference, type Entry, type Oid } from "./repository";
@@ -26,7 +26,7 @@ export async function listFolder(objects: Objects, tree: Oid, folder: string): P
   const entries = new Map<string, Entry>();
   for (let index = 0; index < found.length; index++) {
     entries.set(found.name(index), found.entry(index));
-    if (index % 1024 === 1023) await breathe();
+    if (index % 1024 === 1023) await restIfDue();
   }
   return entries;
 }
@@ -67,14 +67,14 @@ async function compare(
       if (pair) await compare(objects, ...pair, `${difference.path}/`, report);
       else report(difference);
     }
-    await breathe();
+    await restIfDue();
   }
 }
 
 async function changedEntries(a: TreeObject, b: TreeObject, prefix: string): Promise<Difference[]> {
   const changed: Difference[] = [];
   for (let i = 0, j = 0, steps = 1; i < a.length || j < b.length; steps++) {
-    if (steps % 1024 === 0) await breathe();
+    if (steps % 1024 === 0) await restIfDue();
     const both = i < a.length && j < b.length;
     const run = !both ? 0 : a.sameRun(i, b, j, RUN) ? RUN : a.sameRun(i, b, j, 1) ? 1 : 0;
     if (run) {
@@ -136,7 +136,7 @@ export async function editTree(objects: Objects, tree: Oid | undefined, changes:
     if (bytes.length === 0) return undefined;
     const edited = objects.hash("tree", bytes);
     if (edited !== oid) made.set(edited, bytes);
-    await breathe();
+    await restIfDue();
     return edited;
   }
 

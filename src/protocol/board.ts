@@ -1,12 +1,12 @@
 import { z } from "zod";
-import type { Verdict } from "../desk/lists/board";
+import type { MoveCheck } from "../desk/lists/board";
 import type { StateKind } from "../desk/workbench/workflows";
 import { bulkMessage, queryMessage, seen, windowShape, type Filters, type Rows, type RowView } from "./list";
 
 export interface Card extends RowView {
   readonly seen: string;
   /** By the state of each other column. */
-  readonly verdicts: Readonly<Record<string, Verdict>>;
+  readonly verdicts: Readonly<Record<string, MoveCheck>>;
 }
 
 export interface ColumnView extends Rows<Card> {

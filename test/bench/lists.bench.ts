@@ -1,7 +1,6 @@
-import { Turn } from "../../src/desk/core/context";
-import { Desk } from "../../src/desk/core/desk";
 import { columnsOf } from "../../src/desk/lists/board";
 import { findItems, matching, windowOf } from "../../src/desk/lists/query";
+import { LocalDesk } from "../../src/desk/local-desk";
 import { generate } from "../../src/samples/generate/generate";
 import { scratchFolder } from "../support/git";
 import { medians, timed, type Row } from "./measure";
@@ -10,16 +9,16 @@ const FRAME = 16;
 const WINDOW = { offset: 0, count: 50 };
 
 async function siteOf(items) {
-  const desk = await Desk.open((await generate(scratchFolder(), { items })).folder);
-  const turn = new Turn(await desk.catalog.refresh(), await desk.identity());
-  const ask = (query) => matching(desk.catalog, turn, query);
+  const desk = await LocalDesk.open((await generate(scratchFolder(), { items })).folder);
+  const context = await desk.begin(await desk.catalog.refresh());
+  const ask = (query) => matching(desk.catalog, context, query);
   const first = await timed(() => ask({}));
   const sample = (await ask({})).find(({ terms }) => terms.length > 0);
   const firstSort = await timed(() => ask({ sort: "title" }));
   const firstRevisions = await timed(() => ask({ revisions: true }));
   return {
     desk,
-    turn,
+    context,
     ask,
     sample,
     once: {
@@ -49,8 +48,8 @@ export async function run() {
     Date: listing({ since }),
     "All filters": listing({ text: "e", type: "article", state: "published", section: "culture", term, author, since }),
     "Revisions, two words": listing({ text, revisions: true }),
-    "The board, one letter": async (site) => columnsOf(site.turn.rules, await site.ask({ text: "e" })),
-    "Go to Content": ({ desk, turn }) => findItems(desk.catalog, turn.rules, text, () => true, 100),
+    "The board, one letter": async (site) => columnsOf(site.context.rules, await site.ask({ text: "e" })),
+    "Go to Content": ({ desk, context }) => findItems(desk.catalog, context.rules, text, () => true, 100),
   };
   const rows: Row[] = [];
   for (const [work, on] of Object.entries(works)) {

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { Desk } from "../../src/desk/core/desk";
+import { LocalDesk } from "../../src/desk/local-desk";
 import { can } from "../../src/desk/permissions/can";
 import { DEFAULT_WORKFLOWS } from "../../src/rules/workflow/default-workflow";
 import { makeRepository } from "../support/git";
@@ -28,7 +28,7 @@ async function siteWith(sections, items) {
     ".copydesk/sections.yml": JSON.stringify({ desk: { children } }, undefined, 1),
     ...Object.fromEntries(Array.from({ length: items }, (_, n) => item(n))),
   });
-  const desk = await Desk.open(folder);
+  const desk = await LocalDesk.open(folder);
   const decide = async () => {
     for (let n = 0; n < DECISIONS; n++) {
       const { allowed } = await can(desk, { action: "edit", path: item(n % 2)[0], as: "group1@example.org" });

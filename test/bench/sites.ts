@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { Desk } from "../../src/desk/core/desk";
+import { LocalDesk } from "../../src/desk/local-desk";
 import { init } from "../../src/desk/setup/init";
 import { propose } from "../../src/desk/setup/propose";
 import { demo } from "../../src/samples/demo/demo";
@@ -15,7 +15,7 @@ export async function siteToMeasure(repository) {
   git(folder, "remote", "remove", "origin");
   signIn(folder, "admin");
   if (!existsSync(join(folder, ".copydesk"))) {
-    const desk = await Desk.open(folder);
+    const desk = await LocalDesk.open(folder);
     await init(desk, await propose(desk.repository));
     desk.close();
   }

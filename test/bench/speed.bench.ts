@@ -2,11 +2,11 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { cpSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { Desk } from "../../src/desk/core/desk";
 import { history } from "../../src/desk/items/revisions";
 import { save, setFieldsOfMany } from "../../src/desk/items/save";
 import { transition } from "../../src/desk/items/transition";
 import { list } from "../../src/desk/lists/list";
+import { LocalDesk } from "../../src/desk/local-desk";
 import { commitFiles, git, scratchFolder } from "../support/git";
 import { median, medians, timed, type Row } from "./measure";
 import { startPeer } from "./peer";
@@ -30,14 +30,14 @@ function floor(folder) {
 /** Opening the repository and listing it, as a new process would. */
 async function listing(folder, options, cache) {
   if (!cache) rmSync(join(folder, ".git", "copydesk"), { recursive: true, force: true });
-  const desk = await Desk.open(folder, options);
+  const desk = await LocalDesk.open(folder, options);
   assert.ok((await list(desk)).length > 0);
   desk.close();
 }
 
 /** An open site that hands out live pages which nothing has touched. */
 async function working(folder, options) {
-  const desk = await Desk.open(folder, options);
+  const desk = await LocalDesk.open(folder, options);
   const pages = (await list(desk)).filter(
     ({ path, draft, published, problems }) => published && !draft && path.endsWith(".md") && problems.length === 0,
   );

@@ -2,10 +2,10 @@ import assert from "node:assert/strict";
 import { chmodSync, readFileSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { onPath } from "../../scripts/programs.mjs";
-import { Desk } from "../../src/desk/core/desk";
 import { setFields } from "../../src/desk/items/save";
 import { transition } from "../../src/desk/items/transition";
 import { list } from "../../src/desk/lists/list";
+import { LocalDesk } from "../../src/desk/local-desk";
 import { sync } from "../../src/desk/sync/sync";
 import { verify } from "../../src/desk/verify/verify";
 import { git, scratchFolder, signIn } from "../support/git";
@@ -23,11 +23,11 @@ async function draftSome(desk, count, publish) {
 /** Verifies a push of so many publishes, in a newly opened repository as a hook has it. */
 async function pushOf(folder, publishes) {
   const from = git(folder, "rev-parse", "main");
-  const writer = await Desk.open(folder);
+  const writer = await LocalDesk.open(folder);
   await draftSome(writer, publishes, true);
   const moves = [{ ref: "refs/heads/main", from, to: git(folder, "rev-parse", "main") }];
   return async () => {
-    const desk = await Desk.open(folder);
+    const desk = await LocalDesk.open(folder);
     const { refusals, judged } = await verify(desk, { moves, pusher: "admin@example.org" });
     assert.deepEqual([refusals, judged], [[], publishes * 2]);
     desk.close();
@@ -53,9 +53,9 @@ async function firstSync(site, keep) {
     git(server, "branch", "-qD", ...extra.slice(at, at + 200).map((ref) => ref.slice(11)));
   git(clone, "clone", "-q", server, ".");
   signIn(clone, "admin");
-  await draftSome(await Desk.open(clone), 1, false);
+  await draftSome(await LocalDesk.open(clone), 1, false);
   return startsOfGit(async () => {
-    const { received, sent } = await sync(await Desk.open(clone));
+    const { received, sent } = await sync(await LocalDesk.open(clone));
     assert.ok(received.length >= keep && sent.length === 1);
   });
 }

@@ -1,9 +1,9 @@
-import { Desk } from "../../src/desk/core/desk";
+import { LocalDesk } from "../../src/desk/local-desk";
 import { medians, timed } from "./measure";
 import { siteToMeasure } from "./sites";
 
 export async function run({ repository }) {
-  const desk = await Desk.open(await siteToMeasure(repository));
+  const desk = await LocalDesk.open(await siteToMeasure(repository));
   const { catalog } = desk;
   let usage;
   const building = await timed(async () => (usage = await (await catalog.snapshot()).usage()));

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { listNotes, wordingOf } from "../../src/desk/notes/read-notes";
+import { describeEntry, listNotes } from "../../src/desk/notes/read-notes";
 import { git, scratchFolder } from "../support/git";
 import { eventually } from "./support";
 import { become, elsewhere, newsroom, openSite, showsStatus } from "./support/newsroom";
@@ -98,7 +98,7 @@ describe("a story's way through the newsroom, by clicks and keys alone", functio
     assert.ok(live.endsWith(`${LEAD}\n\nThe repairs cost 9,000 pounds, paid by the port.`), live);
     const [note] = await elsewhere(folder, "editor", (desk) => listNotes(desk, PATH));
     assert.deepEqual(
-      note.entries.map((entry) => `${entry.author.name}: ${wordingOf(entry)}`),
+      note.entries.map((entry) => `${entry.author.name}: ${describeEntry(entry)}`),
       [`Editor: ${NOTE}`, "Reporter: The port does. I have added it.", "Reporter: Resolved."],
     );
     assert.deepEqual([note.outdated, note.lines.from], [false, live.split("\n").length]);

@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
-import { diaryOf } from "../../src/catalog/schedule-index";
+import { scheduleIndexOf } from "../../src/catalog/schedule-index";
 import { history } from "../../src/desk/items/revisions";
 import { save } from "../../src/desk/items/save";
 import { list } from "../../src/desk/lists/list";
@@ -37,8 +37,8 @@ describe("a damaged cache", () => {
     const desk = await openDesk(folder);
     const items = await list(desk, { mine: true });
     const revisions = await history(desk, BUDGET);
-    const diary = await diaryOf(await desk.catalog.snapshot());
-    return [items.map(({ title }) => title), revisions.map(({ commit }) => commit.oid), diary];
+    const index = await scheduleIndexOf(await desk.catalog.snapshot());
+    return [items.map(({ title }) => title), revisions.map(({ commit }) => commit.oid), index];
   }
 
   before(async () => {

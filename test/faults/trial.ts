@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { rmSync } from "node:fs";
-import { Desk } from "../../src/desk/core/desk";
+import { LocalDesk } from "../../src/desk/local-desk";
 import { locksIn } from "../git/engines";
 import { git } from "../support/git";
 import { ACTIONS } from "./actions";
@@ -47,7 +47,7 @@ export async function tryPoint({ root, job, before, after }, fault, at) {
     if (at % 2 === 0) await close();
     assert.throws(() => git(folder, "commit", "-am", "Undo by accident"), "git committed before the recovery");
 
-    desk = await Desk.open(folder, engine === "embedded" ? { engine } : {});
+    desk = await LocalDesk.open(folder, engine === "embedded" ? { engine } : {});
     const state = stateOf(copy, action);
     for (const side in state) assert.ok([before[side], after[side]].includes(state[side]), `half done ${side}`);
     const happened = state.here === after.here;

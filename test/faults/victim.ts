@@ -1,6 +1,6 @@
 // The process that suffers the fault. It prints a line of JSON for each write step, and one for how the action ended.
 import { writeSync } from "node:fs";
-import { Desk } from "../../src/desk/core/desk";
+import { LocalDesk } from "../../src/desk/local-desk";
 import { ACTIONS } from "./actions";
 import { breakDisk } from "./faulty-disk";
 
@@ -8,7 +8,7 @@ const { folder, engine, action, request, fault, at } = JSON.parse(process.argv[2
 const print = (line) => writeSync(1, `${JSON.stringify(line)}\n`);
 
 async function main() {
-  const desk = await Desk.open(folder, engine === "embedded" ? { engine } : {});
+  const desk = await LocalDesk.open(folder, engine === "embedded" ? { engine } : {});
   const mend = breakDisk({ fault, at }, (step) => fault && print({ step: step.replace(folder, "") }));
   const ended = await ACTIONS[action](desk, request).then(
     () => ({ code: "done" }),

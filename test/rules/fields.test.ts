@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { problemsIn } from "../../src/catalog/problems";
 import { summarize } from "../../src/catalog/summaries";
-import { blankOf } from "../../src/desk/items/new-file";
+import { newFileOf } from "../../src/desk/items/new-file";
 import { requireRules } from "../../src/rules/config/read-rules";
 import { formatValue } from "../../src/rules/fields/values";
 import { widgetOf } from "../../src/rules/fields/widgets";
@@ -61,7 +61,7 @@ describe("fields", () => {
 
   it("a new item starts with the defaults", () => {
     const { type } = withField('{ type: object, fields: { day: { type: date, default: "{date}" } } }');
-    const bytes = blankOf(type, "a.md", { title: "A", slug: "a", now: new Date(2024, 2, 1) });
+    const bytes = newFileOf(type, "a.md", { title: "A", slug: "a", now: new Date(2024, 2, 1) });
     assert.deepEqual(summarize("a.md", bytes).fields, { title: "A", x: { day: "2024-03-01" } });
   });
 

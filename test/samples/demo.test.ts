@@ -5,9 +5,9 @@ import { join } from "node:path";
 import { readDocument } from "../../src/content/front-matter/read";
 import { check } from "../../src/desk/check/check";
 import { editInline } from "../../src/desk/components/inline";
-import { Desk } from "../../src/desk/core/desk";
 import { history } from "../../src/desk/items/revisions";
 import { list } from "../../src/desk/lists/list";
+import { LocalDesk } from "../../src/desk/local-desk";
 import { can } from "../../src/desk/permissions/can";
 import { demo } from "../../src/samples/demo/demo";
 import { git, scratchFolder, writeFiles } from "../support/git";
@@ -29,7 +29,7 @@ describe("the demo", () => {
   let made, desk, items;
   before(async () => {
     made = await demo(join(scratchFolder(), "new folder"));
-    desk = await Desk.open(made.folder);
+    desk = await LocalDesk.open(made.folder);
     items = await list(desk);
   });
   after(() => desk?.close());

@@ -4,9 +4,9 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { join } from "node:path";
 import { buffer } from "node:stream/consumers";
-import { Desk } from "../../src/desk/core/desk";
 import { show } from "../../src/desk/items/show";
 import { transition } from "../../src/desk/items/transition";
+import { LocalDesk } from "../../src/desk/local-desk";
 import { DEFAULT_WORKFLOWS } from "../../src/rules/workflow/default-workflow";
 import { git, makeRepository, scratchFolder } from "./git";
 
@@ -51,7 +51,7 @@ const opened = [];
 after(() => opened.forEach((desk) => desk.close()));
 
 export async function openDesk(folder, engine?) {
-  const desk = await Desk.open(folder, engine === "embedded" ? { engine } : undefined);
+  const desk = await LocalDesk.open(folder, engine === "embedded" ? { engine } : undefined);
   opened.push(desk);
   return desk;
 }

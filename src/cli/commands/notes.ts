@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { CopydeskError } from "../../base/errors";
 import { ageOf } from "../../base/phrases";
 import type { Lines } from "../../desk/notes/anchor";
-import { listNotes, placeOf, wordingOf, type Note } from "../../desk/notes/read-notes";
+import { describeEntry, listNotes, placeOf, type Note } from "../../desk/notes/read-notes";
 import { addNote, answerNote, type AnswerRequest } from "../../desk/notes/write-notes";
 import type { Invocation } from "../shell/invocation";
 
@@ -71,7 +71,8 @@ function asJson({ entries, lines, quote, ...note }: Note): object {
 
 function describe(note: Note): string {
   const said = note.entries.map(
-    (entry) => `  ${entry.author.name}, ${ageOf(entry.author.time)}: ${wordingOf(entry).replaceAll("\n", "\n    ")}`,
+    (entry) =>
+      `  ${entry.author.name}, ${ageOf(entry.author.time)}: ${describeEntry(entry).replaceAll("\n", "\n    ")}`,
   );
   const heading = [note.id, note.resolved ? "resolved" : "open", placeOf(note), note.file].join("  ");
   return [heading, ...(note.quote ? [`  > ${note.quote}`] : []), ...said].join("\n");

@@ -98,20 +98,20 @@ export function addReleaseCommands(program: Command, run: Invocation): void {
 }
 
 async function printRelease(run: Invocation, given: string): Promise<void> {
-  const turn = await (await run.desk()).begin();
-  const { name, state, items } = await requireRelease(turn, given, "any");
-  const members = state === "open" ? await blockersOf(turn, items) : items.map((item) => ({ item, blockers: [] }));
+  const context = await (await run.desk()).begin();
+  const { name, state, items } = await requireRelease(context, given, "any");
+  const members = state === "open" ? await blockersOf(context, items) : items.map((item) => ({ item, blockers: [] }));
   const blocked = members.filter(({ blockers }) => blockers.length > 0).length;
   const lines = [
     `${name}: ${state !== "open" ? state : blocked ? `${blocked} of ${members.length} blocked` : "ready to publish"}`,
   ];
   const rows: object[] = [];
   for (const { item, blockers } of members) {
-    const schedules = await schedulesOf(turn.snapshot, item.path);
+    const schedules = await schedulesOf(context.snapshot, item.path);
     const remarks = [...blockers.map(({ message }) => message), ...schedules.map(describeSchedule)];
     lines.push(`  ${item.path}  ${describeState(item)}`, ...remarks.map((remark) => `    ${remark}`));
     rows.push({
-      ...itemJson(turn.rules, item),
+      ...itemJson(context.rules, item),
       blockers: blockers.map(({ code, message }) => ({ code, message })),
       schedules: schedules.map(scheduleJson),
     });

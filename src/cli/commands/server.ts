@@ -3,7 +3,7 @@ import { realpathSync } from "node:fs";
 import { CopydeskError } from "../../base/errors";
 import { counted } from "../../base/phrases";
 import { findLiveBranch } from "../../catalog/live-rules";
-import { Desk } from "../../desk/core/desk";
+import { LocalDesk } from "../../desk/local-desk";
 import { installHook, movesIn } from "../../desk/verify/hook";
 import { verify, type Verdict, type VerifyRequest } from "../../desk/verify/verify";
 import { openBareRepository } from "../../git/local/open";
@@ -33,7 +33,7 @@ export function addServerCommands(program: Command, run: Invocation): void {
     )
     .action(async (range: string | undefined, options: VerifyOptions) => {
       const bare = await openBareRepository(run.folder);
-      const desk = bare ? new Desk(bare) : await run.desk();
+      const desk = bare ? new LocalDesk(bare) : await run.desk();
       const liveRef = options.live === undefined ? await findLiveBranch(desk.repository) : `refs/heads/${options.live}`;
       const pushed = options.hook
         ? {

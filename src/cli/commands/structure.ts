@@ -37,9 +37,9 @@ export function addStructureCommands(program: Command, run: Invocation): void {
           edits: assigning(assignments),
         };
         const { item, file } = await editInline(await run.desk(), { ...request, scope });
-        const turn = await (await run.desk()).begin();
-        const others = authorsOf((await turn.snapshot.find(file))?.draft).filter(
-          (author) => !hasAddress(turn.person, author),
+        const context = await (await run.desk()).begin();
+        const others = authorsOf((await context.snapshot.find(file))?.draft).filter(
+          (author) => !hasAddress(context.person, author),
         );
         const joined =
           others.length > 0 ? ` Its draft also has changes by ${listed(others)}, which would go live too.` : "";

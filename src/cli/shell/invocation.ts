@@ -6,7 +6,8 @@ import { buffer } from "node:stream/consumers";
 import { CopydeskError } from "../../base/errors";
 import { typeOf } from "../../catalog/item-type";
 import type { ItemRequest } from "../../desk/core/context";
-import { Desk } from "../../desk/core/desk";
+import type { Desk } from "../../desk/core/desk";
+import { LocalDesk } from "../../desk/local-desk";
 import { printable } from "./table";
 
 /** One run of the command line: its folder, its repository and its output. */
@@ -26,7 +27,7 @@ export class Invocation {
   }
 
   desk(): Promise<Desk> {
-    return (this.opened ??= Desk.open(this.folder));
+    return (this.opened ??= LocalDesk.open(this.folder));
   }
 
   async fromRoot(path: string): Promise<string> {

@@ -3,13 +3,13 @@ import { isoTime } from "../../base/time";
 import type { Item } from "../../catalog/item";
 import { sectionsOf } from "../../catalog/item-sections";
 import { describeProblem } from "../../catalog/problems";
-import type { Turn } from "../../desk/core/context";
+import type { Context } from "../../desk/core/context";
 import type { Outcome } from "../../desk/core/outcome";
 import { describeState, statusAt, type Status } from "../../desk/items/status";
 import { releaseOf } from "../../desk/releases/membership";
 import { describeSchedule, schedulesOf, type OpenSchedule } from "../../desk/schedules/read-schedules";
 import type { Rules } from "../../rules/model/rules";
-import { trailOf } from "../../rules/model/section";
+import { breadcrumbOf } from "../../rules/model/section";
 import type { Invocation } from "./invocation";
 import { facts, table } from "./table";
 
@@ -64,7 +64,7 @@ function statusText(
     ["Path", item.path],
     ["Moves to", item.draft?.moveTo],
     ["Type", item.type.label],
-    ["Section", sectionsOf(rules, item).map(trailOf).join(", ")],
+    ["Section", sectionsOf(rules, item).map(breadcrumbOf).join(", ")],
     ["State", describeState(item)],
     ["Latest", latest.slice(0, 10)],
     ["Live", item.published && !item.unsent && standing.slice(0, 10)],
@@ -88,10 +88,10 @@ interface Described {
   readonly state: string;
 }
 
-async function describe(turn: Turn, outcome: Outcome): Promise<Described> {
+async function describe(context: Context, outcome: Outcome): Promise<Described> {
   if (!("gone" in outcome)) {
-    const found = await statusAt(turn, outcome.path);
-    const schedules = await schedulesOf(turn.snapshot, outcome.path);
+    const found = await statusAt(context, outcome.path);
+    const schedules = await schedulesOf(context.snapshot, outcome.path);
     const [data, text] = [statusJson(found, schedules), statusText(found, schedules)];
     return { data, text, path: found.item.path, state: describeState(found.item) };
   }
@@ -107,9 +107,9 @@ export async function printStatus(run: Invocation, outcome: Outcome, note?: stri
 }
 
 export async function printStatuses(run: Invocation, outcomes: readonly Outcome[]): Promise<void> {
-  const turn = await (await run.desk()).begin();
+  const context = await (await run.desk()).begin();
   const described: Described[] = [];
-  for (const outcome of outcomes) described.push(await describe(turn, outcome));
+  for (const outcome of outcomes) described.push(await describe(context, outcome));
   const brief = (): string =>
     `${table(described, [
       { heading: "State", cell: ({ state }) => state },

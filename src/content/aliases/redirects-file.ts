@@ -18,7 +18,7 @@ export function redirectTarget(text: string, address: string): string | undefine
 }
 
 /** A _redirects file after a page has changed its address. Whatever led to the old one leads straight to the new. */
-export function rerouted(text: string, old: string, next: string, redirect: boolean): string {
+export function updateRedirects(text: string, old: string, next: string, redirect: boolean): string {
   const lines = splitLines(text).flatMap((line) => {
     const [, indent, from, gap, to, query, rest] = PLAIN_REDIRECT.exec(line) ?? [];
     if (from === undefined || to === undefined) return line;

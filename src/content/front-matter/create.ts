@@ -1,7 +1,7 @@
 import type { Fields, Format } from "../document";
 import { encodeText } from "../text";
-import { spellJson } from "./json-edit";
-import { spellToml, tomlKey } from "./toml-write";
+import { formatJson } from "./json-edit";
+import { formatToml, tomlKey } from "./toml-write";
 import { isBlock, yamlLines } from "./yaml-write";
 
 /** The body follows the front matter exactly as given. A YAML file has no body; `none` with fields gets YAML. */
@@ -11,9 +11,9 @@ export function createDocument(format: Format, fields: Fields, body: string): Ui
 }
 
 function headLines(format: Format, fields: Fields): string[] {
-  if (format === "json") return [spellJson(fields, "\n", "  ")];
+  if (format === "json") return [formatJson(fields, "\n", "  ")];
   if (format === "toml") {
-    return ["+++", ...Object.entries(fields).map(([key, value]) => `${tomlKey([key])} = ${spellToml(value)}`), "+++"];
+    return ["+++", ...Object.entries(fields).map(([key, value]) => `${tomlKey([key])} = ${formatToml(value)}`), "+++"];
   }
   const lines = isBlock(fields) ? yamlLines(fields) : [];
   return format === "yaml-file" || (format === "none" && lines.length === 0) ? lines : ["---", ...lines, "---"];

@@ -1,7 +1,7 @@
 import { parseTree, type Node } from "jsonc-parser";
 import type { FieldPath, Value } from "../document";
 import { indentAt, startsLine } from "../lines";
-import { isFields, isHugeInteger, spellNumber, valueAt } from "../values";
+import { formatNumber, isFields, isHugeInteger, valueAt } from "../values";
 import { insertItem, removeItem, splice, type Bracketed } from "./splice";
 import type { Splicer } from "./steps";
 
@@ -9,12 +9,12 @@ import type { Splicer } from "./steps";
 export const spliceJson: Splicer = (source, step, after, newline) => {
   let node = parseTree(source);
   if (!node || (node.type === "object" && node.children?.length === 0)) {
-    const whole = spellJson(after, newline, "  ");
+    const whole = formatJson(after, newline, "  ");
     return node ? splice(source, node.offset, node.offset + node.length, whole) : whole + newline;
   }
   const first = node.children?.[0];
   const unit = first && startsLine(source, first.offset) ? indentAt(source, first.offset) : undefined;
-  const spellAt = (value: Value, offset: number): string => spellJson(value, newline + indentAt(source, offset), unit);
+  const spellAt = (value: Value, offset: number): string => formatJson(value, newline + indentAt(source, offset), unit);
 
   let depth = 0;
   for (const key of step.path) {
@@ -28,7 +28,7 @@ export const spliceJson: Splicer = (source, step, after, newline) => {
       const value = valueAt(after, step.path.slice(0, depth)) ?? null;
       const neighbour = children.at(-1);
       const text =
-        neighbour && startsLine(source, neighbour.offset) ? spellAt(value, neighbour.offset) : spellJson(value);
+        neighbour && startsLine(source, neighbour.offset) ? spellAt(value, neighbour.offset) : formatJson(value);
       const item = node.type === "array" ? text : `${JSON.stringify(key)}: ${text}`;
       return insertItem(source, bracketed(node), child ? index : children.length, item, newline);
     }
@@ -50,12 +50,14 @@ export function jsonFieldOffset(source: string, path: FieldPath): number | undef
 }
 
 /** Objects take a line for each key when there is a `unit` to indent by. */
-export function spellJson(value: Value, lineBreak = "", unit?: string): string {
-  if (typeof value === "number") return spellNumber(value);
-  if (Array.isArray(value)) return `[${value.map((item) => spellJson(item, lineBreak, unit)).join(", ")}]`;
+export function formatJson(value: Value, lineBreak = "", unit?: string): string {
+  if (typeof value === "number") return formatNumber(value);
+  if (Array.isArray(value)) return `[${value.map((item) => formatJson(item, lineBreak, unit)).join(", ")}]`;
   if (!isFields(value)) return JSON.stringify(value);
   const inner = lineBreak + (unit ?? "");
-  const entries = Object.entries(value).map(([key, item]) => `${JSON.stringify(key)}: ${spellJson(item, inner, unit)}`);
+  const entries = Object.entries(value).map(
+    ([key, item]) => `${JSON.stringify(key)}: ${formatJson(item, inner, unit)}`,
+  );
   if (unit === undefined || entries.length === 0) return `{${entries.join(", ")}}`;
   return `{${inner}${entries.join(`,${inner}`)}${lineBreak}}`;
 }

@@ -4,13 +4,13 @@ import { isFields, valueAt } from "../values";
 import { insertItem, removeItem, removeLines, splice, type Bracketed, type Span } from "./splice";
 import type { Splicer } from "./steps";
 import { isWithin, scanToml, tomlNodeAt, type TomlLayout, type TomlNode, type TomlTable } from "./toml-scan";
-import { respellToml, spellToml, tomlKey } from "./toml-write";
+import { formatToml, formatTomlLike, tomlKey } from "./toml-write";
 
 export const spliceToml: Splicer = (source, { path, value, insert }, after, newline) => {
   const layout = scanToml(source);
   const node = tomlNodeAt(layout, path);
   if (value !== undefined && node && !insert) {
-    return splice(source, node.start, node.end, respellToml(value, source.slice(node.start, node.end), newline));
+    return splice(source, node.start, node.end, formatTomlLike(value, source.slice(node.start, node.end), newline));
   }
   const inTableList = typeof path.at(-1) === "number" && !enclosingNode(layout, path);
   if (inTableList && value !== undefined) return setListedTable(source, layout, path, insert, after, newline);
@@ -62,7 +62,7 @@ function add(source: string, fullPath: FieldPath, after: Fields, newline: string
   const key = fullPath[depth];
   if (parent && typeof key === "number") {
     const like = parent.children?.at(-1);
-    const item = spellToml(
+    const item = formatToml(
       valueAt(after, fullPath.slice(0, depth + 1)) ?? null,
       like && source.slice(like.start, like.end),
     );
@@ -73,7 +73,7 @@ function add(source: string, fullPath: FieldPath, after: Fields, newline: string
   const position = fullPath.findIndex((each, index) => index >= depth && typeof each === "number");
   const path = position < 0 ? fullPath : fullPath.slice(0, position);
   const value = valueAt(after, path) ?? null;
-  const field = `${tomlKey(path.slice(depth))} = ${spellToml(value)}`;
+  const field = `${tomlKey(path.slice(depth))} = ${formatToml(value)}`;
   if (parent) return insertItem(source, bracketed(parent), parent.children?.length ?? 0, field, newline);
 
   const owner = path.slice(0, -1);
@@ -111,7 +111,7 @@ function setListedTable(
 }
 
 function tableLines(header: string, fields: Record<string, Value>, newline: string): string {
-  const lines = Object.entries(fields).map(([key, value]) => `${tomlKey([key])} = ${spellToml(value)}`);
+  const lines = Object.entries(fields).map(([key, value]) => `${tomlKey([key])} = ${formatToml(value)}`);
   return [header, ...lines, ""].join(newline);
 }
 

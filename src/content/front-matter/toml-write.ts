@@ -1,6 +1,6 @@
 import { CopydeskError } from "../../base/errors";
 import type { FieldPath, Value } from "../document";
-import { doubleQuoted, isFields, isHugeInteger, needsEscapes, spellNumber, startsWithDay } from "../values";
+import { doubleQuoted, formatNumber, isFields, isHugeInteger, needsEscapes, startsWithDay } from "../values";
 
 const DATE = /^.{10}(?:[T ](?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z|[-+](?:[01]\d|2[0-3]):[0-5]\d)?)?$/;
 const TIME = /^(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?$/;
@@ -10,16 +10,16 @@ export function tomlKey(path: FieldPath): string {
 }
 
 /** Spells a value on one line, in the style of `like`: the source of the value it replaces, or of its neighbour. */
-export function spellToml(value: Value, like = ""): string {
+export function formatToml(value: Value, like = ""): string {
   if (value === null) {
     throw new CopydeskError("invalid-content", "TOML front matter has no null. Give a value, or remove the field.");
   }
-  if (Array.isArray(value)) return `[${value.map((item) => spellToml(item)).join(", ")}]`;
+  if (Array.isArray(value)) return `[${value.map((item) => formatToml(item)).join(", ")}]`;
   if (isFields(value)) {
-    const entries = Object.entries(value).map(([key, item]) => `${tomlKey([key])} = ${spellToml(item)}`);
+    const entries = Object.entries(value).map(([key, item]) => `${tomlKey([key])} = ${formatToml(item)}`);
     return entries.length === 0 ? "{}" : `{ ${entries.join(", ")} }`;
   }
-  if (typeof value === "number") return spellNumber(value);
+  if (typeof value === "number") return formatNumber(value);
   if (typeof value === "boolean") return String(value);
 
   if (!/^["']/.test(like) && startsWithDay(value) && DATE.test(value)) return value;
@@ -29,9 +29,9 @@ export function spellToml(value: Value, like = ""): string {
 }
 
 /** Keeps a multi-line string multi-line. */
-export function respellToml(value: Value, old: string, newline: string): string {
+export function formatTomlLike(value: Value, old: string, newline: string): string {
   const opening = /^("""|''')(\r?\n)?/.exec(old);
-  if (!opening || typeof value !== "string") return spellToml(value, old);
+  if (!opening || typeof value !== "string") return formatToml(value, old);
   const lines = value.split("\n");
   // A string's line ends are part of its value, so only line feeds can be written as they are.
   const literal =

@@ -5,7 +5,7 @@ import { valueAt } from "../values";
 import { insertItem, removeItem, removeLines, splice } from "./splice";
 import type { Splicer } from "./steps";
 import { yamlEntries, yamlRoot, type YamlEntry } from "./yaml-layout";
-import { blockScalar, isBlock, spellYaml, yamlKey, yamlLines } from "./yaml-write";
+import { blockScalar, formatYaml, isBlock, yamlKey, yamlLines } from "./yaml-write";
 
 /** A list or mapping in the source. */
 interface Parent {
@@ -65,7 +65,7 @@ function replace(parent: Parent, entry: YamlEntry, value: Value): string {
   }
   if (isScalar(node) && node.type?.startsWith("BLOCK")) return replaceBlockScalar(parent, start, end, indent, value);
 
-  const text = spellYaml(value, inFlow, old);
+  const text = formatYaml(value, inFlow, old);
   if (empty) return splice(source, end, end, indicatorEnd === undefined ? `: ${text}` : ` ${text}`);
   if (indicatorEnd !== undefined && isCollection(node) && !node.flow) {
     return splice(source, indicatorEnd, lineEnd(source, end), ` ${text}${commentOn(source, entry)}`);
@@ -84,7 +84,7 @@ function replaceBlockScalar(
   const comment = /^\S+([ \t]+#.*)?/.exec(old)?.[1] ?? "";
   const block = typeof value === "string" ? blockScalar(value, old.startsWith(">")) : undefined;
   const stop = lineEnd(source, end);
-  if (!block) return splice(source, start, stop, spellYaml(value, false) + comment);
+  if (!block) return splice(source, start, stop, formatYaml(value, false) + comment);
   const indent = /\n( +)\S/.exec(old)?.[1] ?? fallback;
   const lines = block.lines.map((line) => (line === "" ? "" : indent + line));
   return splice(source, start, stop, [block.header + comment, ...lines].join(newline));
@@ -94,7 +94,7 @@ function insert({ source, newline, node, entries }: Parent, index: number, key: 
   const neighbour = entries[index] ?? entries.at(-1);
   const like = isSeq(node) && isScalar(neighbour?.node) ? source.slice(neighbour.node.range[0], neighbour.end) : "";
   if (isFlow(node) || !neighbour) {
-    const item = (isSeq(node) ? "" : `${yamlKey(key, true)}: `) + spellYaml(value, true, like);
+    const item = (isSeq(node) ? "" : `${yamlKey(key, true)}: `) + formatYaml(value, true, like);
     return insertItem(source, { start: node.range[0], end: node.range[1], items: entries }, index, item, newline);
   }
   const indent = indentOf(source, neighbour);

@@ -1,5 +1,5 @@
 import type { Value } from "../document";
-import { doubleQuoted, isFields, isHugeInteger, needsEscapes, spellNumber, startsWithDay } from "../values";
+import { doubleQuoted, formatNumber, isFields, isHugeInteger, needsEscapes, startsWithDay } from "../values";
 
 const DATE =
   /^\d{4}-\d\d-\d\d(?:[T ](?:[01]?\d|2[0-3]):[0-5]\d(?::[0-5]\d(?:\.\d+)?)?(?: ?(?:Z|[-+]\d\d?(?::?\d\d)?))?)?$/;
@@ -14,13 +14,13 @@ const NOT_TEXT = [
 const SYNTAX = /^$|^[\s\-?:,[\]{}#&*!|>'"%@`]|^\.\.\.|:\s|\s#|[\s:]$/;
 
 /** Spells a value on one line, in the style of `like`: the source of the value it replaces, or of its neighbour. */
-export function spellYaml(value: Value, inFlow: boolean, like = ""): string {
-  if (Array.isArray(value)) return `[${value.map((item) => spellYaml(item, true)).join(", ")}]`;
+export function formatYaml(value: Value, inFlow: boolean, like = ""): string {
+  if (Array.isArray(value)) return `[${value.map((item) => formatYaml(item, true)).join(", ")}]`;
   if (isFields(value)) {
-    const entries = Object.entries(value).map(([key, item]) => `${yamlKey(key, true)}: ${spellYaml(item, true)}`);
+    const entries = Object.entries(value).map(([key, item]) => `${yamlKey(key, true)}: ${formatYaml(item, true)}`);
     return entries.length === 0 ? "{}" : `{ ${entries.join(", ")} }`;
   }
-  if (typeof value === "number") return spellNumber(value);
+  if (typeof value === "number") return formatNumber(value);
   if (typeof value !== "string") return String(value);
 
   if (like.startsWith('"')) return doubleQuoted(value);
@@ -44,11 +44,11 @@ export function yamlLines(value: Value, like = ""): string[] {
   if (Array.isArray(value) && isBlock(value)) {
     return value.flatMap((item) => yamlLines(item, like).map((line, index) => (index === 0 ? "- " : "  ") + line));
   }
-  if (!isFields(value) || !isBlock(value)) return [spellYaml(value, false, like)];
+  if (!isFields(value) || !isBlock(value)) return [formatYaml(value, false, like)];
   return Object.entries(value).flatMap(([key, item]) =>
     isBlock(item)
       ? [`${yamlKey(key, false)}:`, ...yamlLines(item).map((line) => `  ${line}`)]
-      : [`${yamlKey(key, false)}: ${spellYaml(item, false)}`],
+      : [`${yamlKey(key, false)}: ${formatYaml(item, false)}`],
   );
 }
 

@@ -69,7 +69,7 @@ export function addressesOfFile(path: string, fields: Fields = {}, aliasField?: 
 }
 
 /** One way to read a link: where it then leads, and what it is written from. */
-export interface Reading {
+export interface LinkCandidate {
   readonly address: Address;
   /** "root" and "folder" are folders of source files. The next three are the URLs of the site, the page and its folder. */
   readonly from: "root" | "folder" | "site" | "page" | "nearby" | "posts" | "repository";
@@ -80,15 +80,18 @@ export function namesSource({ target, kind }: Link): boolean {
 }
 
 /** What a link may mean, likeliest first. `pageUrl` is the `urlOf` the page that it is on. */
-export function readingsOf(link: Link, pagePath: string, pageUrl: string): Reading[] {
+export function candidatesOf(link: Link, pagePath: string, pageUrl: string): LinkCandidate[] {
   const written = decoded(link.target);
   const inside = (folder: string, path: string): string => posix.join("/", folder, path).slice(1).replace(/\/$/, "");
-  const fromRoot = (path: string): Reading => ({ address: fileAddress(inside(rootOf(pagePath), path)), from: "root" });
-  const url = (from: Reading["from"], route: string): Reading => ({ address: urlAddress(route), from });
+  const fromRoot = (path: string): LinkCandidate => ({
+    address: fileAddress(inside(rootOf(pagePath), path)),
+    from: "root",
+  });
+  const url = (from: LinkCandidate["from"], route: string): LinkCandidate => ({ address: urlAddress(route), from });
   if (written.startsWith("@/")) return [fromRoot(written.slice(2))];
   if (written.startsWith("/")) return [...(namesSource(link) ? [fromRoot(written)] : []), url("site", written)];
   const path = inside(folderOf(pagePath), written);
-  const beside: Reading = { address: fileAddress(path), from: "folder" };
+  const beside: LinkCandidate = { address: fileAddress(path), from: "folder" };
   const nearby = url("nearby", path.slice(rootOf(path).length));
   if (link.kind === "ref") {
     return [beside, fromRoot(written), nearby, url("site", written), url("posts", `_posts/${nameOf(written)}`)];
@@ -97,7 +100,7 @@ export function readingsOf(link: Link, pagePath: string, pageUrl: string): Readi
 }
 
 export function addressesOfLink(link: Link, pagePath: string, pageUrl: string): Address[] {
-  const read = readingsOf(link, pagePath, pageUrl).map(({ address }) => address);
+  const read = candidatesOf(link, pagePath, pageUrl).map(({ address }) => address);
   return [...new Set([...read, ...addressesByName(link.target)])];
 }
 

@@ -1,10 +1,10 @@
 import { posix } from "node:path";
 import { folderOf, nameOf } from "../../rules/paths/item-path";
-import { rootOf, type Reading } from "./addresses";
+import { rootOf, type LinkCandidate } from "./addresses";
 import type { Link } from "./links";
 
 /** A file, and its `urlOf`. */
-export interface Spot {
+export interface FileLocation {
   readonly path: string;
   readonly url: string;
 }
@@ -12,7 +12,7 @@ export interface Spot {
 const ENDING = /(?:(?:^|\/)_?index)?\.(?:html?|md|markdown|mdx)$|\/$/i;
 
 /** The link as it must be written on `page` to lead to `to`, in the style that it has. */
-export function respell(link: Link, from: Reading["from"], page: Spot, to: Spot): string {
+export function rewriteLink(link: Link, from: LinkCandidate["from"], page: FileLocation, to: FileLocation): string {
   const { target, kind } = link;
   const text = spell(link, from, page, to);
   if (kind === "ref" || from === "repository") return text;
@@ -20,7 +20,7 @@ export function respell(link: Link, from: Reading["from"], page: Spot, to: Spot)
   return /\s/.test(target) ? escaped : escaped.replace(/[ ()]/g, (sign) => `%${sign.charCodeAt(0).toString(16)}`);
 }
 
-function spell({ target, kind }: Link, from: Reading["from"], page: Spot, to: Spot): string {
+function spell({ target, kind }: Link, from: LinkCandidate["from"], page: FileLocation, to: FileLocation): string {
   const lead = /^(?:@\/|\.?\/)?/.exec(target)?.[0] ?? "";
   const relative = (folder: string, path: string): string => {
     const way = posix.relative(`/${folder}`, `/${path}`) || ".";

@@ -3,16 +3,16 @@ import type { Item } from "../../catalog/item";
 import { configTextsAt, menusAt } from "../../catalog/live-rules";
 import { decodeText, encodeText } from "../../content/text";
 import { MODE, type Oid } from "../../git/repository";
-import type { Objection, Occupant } from "../../rules/config/occupants";
+import type { ConfigRefusal, Dependent } from "../../rules/config/occupants";
 import { requireRules } from "../../rules/config/read-rules";
 import { reviewChange, type Configuration } from "../../rules/config/review-change";
 import type { Person } from "../../rules/model/people";
 import type { Rules } from "../../rules/model/rules";
 import { CONFIG_FILES, type ConfigName } from "../../rules/schema/files";
-import type { Turn } from "../core/context";
+import type { Context } from "../core/context";
 import type { Desk } from "../core/desk";
 import { requireIdentity } from "../core/identity";
-import { carryOut } from "../core/write-publish";
+import { apply } from "../core/write-publish";
 import { ConfigEdit } from "./config-edit";
 
 export interface Editing {
@@ -35,9 +35,9 @@ export interface Administered {
 /** Makes a change to the configuration as one commit on the live branch, if `reviewChange` has no objection. */
 export async function administer(desk: Desk, change: Change, message?: string): Promise<Administered> {
   const { repository } = desk;
-  const { summary, moves } = await carryOut(desk, "administer", async (turn) => {
-    const { rules, person, snapshot } = turn;
-    const { email } = requireIdentity(turn.identity);
+  const { summary, moves } = await apply(desk, "administer", async (context) => {
+    const { rules, person, snapshot } = context;
+    const { email } = requireIdentity(context.identity);
     await desk.catalog.refresh();
     const items = [...desk.catalog.index.items.values()];
     const texts = await configTextsAt(repository, snapshot.live.tree);
@@ -46,9 +46,9 @@ export async function administer(desk: Desk, change: Change, message?: string): 
     const changed = edits.filter(([name, { text }]) => (text ?? "") !== (texts[name] ?? ""));
     if (changed.length === 0) return { items: [], summary, moves: [] };
 
-    const tree = await treeWith(turn, new Map(changed.map(([, { path, text = "" }]) => [path, text])));
-    refuse(reviewChange({ texts, rules }, await configurationAt(desk, tree), email, items.map(occupantOf)));
-    const to = await turn.commit({ tree, parents: [snapshot.live.oid], message, fallback: summary, records: [] });
+    const tree = await treeWith(context, new Map(changed.map(([, { path, text = "" }]) => [path, text])));
+    refuse(reviewChange({ texts, rules }, await configurationAt(desk, tree), email, items.map(dependentOf)));
+    const to = await context.commit({ tree, parents: [snapshot.live.oid], message, fallback: summary, records: [] });
     return { items: [], summary, moves: [{ ref: snapshot.liveRef, from: snapshot.live.oid, to }] };
   });
   return { summary, revision: moves[0]?.to };
@@ -60,18 +60,18 @@ export async function configurationAt({ repository, catalog }: Desk, tree: Oid):
   return { texts, rules: requireRules(texts, { menus, plugins: catalog.rules.plugins }) };
 }
 
-export function occupantOf({ path, type, live, latest, draft }: Item): Occupant {
+export function dependentOf({ path, type, live, latest, draft }: Item): Dependent {
   const revisions = live ? [{ path, ...live }] : [];
   const drafted = draft && latest ? [{ path: draft.moveTo ?? path, ...latest }] : [];
   return { path, type, hasDraft: draft !== undefined, revisions: [...revisions, ...drafted] };
 }
 
-export function refuse(objection: Objection | undefined): void {
-  if (objection) throw new CopydeskError(objection.code, objection.message);
+export function refuse(refusal: ConfigRefusal | undefined): void {
+  if (refusal) throw new CopydeskError(refusal.code, refusal.message);
 }
 
 /** The live tree with these texts, each in the encoding that its file has. */
-export async function treeWith({ repository, snapshot }: Turn, texts: ReadonlyMap<string, string>): Promise<Oid> {
+export async function treeWith({ repository, snapshot }: Context, texts: ReadonlyMap<string, string>): Promise<Oid> {
   const entries = [...texts].map(async ([path, text]) => {
     const old = await repository.entryAt(snapshot.live.tree, path);
     const encoding = old ? decodeText(await repository.readBlob(old.oid)).encoding : "utf-8";

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { CopydeskError, hasCode } from "../../base/errors";
 import { listed } from "../../base/phrases";
 import { DraftReader } from "../../catalog/drafts";
-import { Ledger } from "../../catalog/history-index";
+import { HistoryIndex } from "../../catalog/history-index";
 import { ItemIndex } from "../../catalog/item-index";
 import { findLiveBranch } from "../../catalog/live-rules";
 import { messageFor } from "../../catalog/records";
@@ -11,7 +11,7 @@ import { Snapshot } from "../../catalog/snapshot";
 import { UsageIndex } from "../../catalog/usage-index";
 import { MODE, type Commit, type Entry, type Repository } from "../../git/repository";
 import { tidyText } from "../../git/trailers";
-import type { Occupant } from "../../rules/config/occupants";
+import type { Dependent } from "../../rules/config/occupants";
 import { reviewChange, type Configuration } from "../../rules/config/review-change";
 import { UNRESTRICTED } from "../../rules/model/people";
 import type { Rules } from "../../rules/model/rules";
@@ -19,7 +19,7 @@ import { CONFIG_FOLDER, nameOf } from "../../rules/paths/item-path";
 import { ConfigFile, invalidConfig } from "../../rules/schema/config-file";
 import type { Desk } from "../core/desk";
 import { requireIdentity } from "../core/identity";
-import { configurationAt, occupantOf, refuse, type Administered } from "./administer";
+import { configurationAt, dependentOf, refuse, type Administered } from "./administer";
 
 /** Wider than the four names, so that a people.yaml is refused and not passed over. */
 const CONFIG_NAME = /^(config|workflows|people|sections)\.ya?ml(\.txt)?$/i;
@@ -102,18 +102,18 @@ async function occupantsUnder(
   rules: Rules,
   ref: string,
   live: Commit,
-): Promise<Occupant[]> {
+): Promise<Dependent[]> {
   const { summaries } = catalog;
   const refs = await repository.listRefs(`refs/heads/${rules.draftPrefix}`);
   const drafts = await new DraftReader(repository).read(rules, live.oid, refs);
-  const index = new ItemIndex(summaries);
+  const index = new ItemIndex<Snapshot>(summaries);
   const readers = {
     repository,
     summaries,
-    ledger: new Ledger(repository),
+    historyIndex: new HistoryIndex(repository),
     index: async () => index,
     usage: async () => new UsageIndex(index),
   };
   await index.update(new Snapshot(readers, ref, live, rules, drafts));
-  return [...index.items.values()].map(occupantOf);
+  return [...index.items.values()].map(dependentOf);
 }

@@ -2,11 +2,11 @@ import { CopydeskError } from "../../base/errors";
 import { newlineOf } from "../../content/lines";
 import { decodeText } from "../../content/text";
 import { isFile } from "../../git/repository";
-import { lackOfAdministering } from "../../rules/config/review-change";
+import { checkAdministrator } from "../../rules/config/review-change";
 import { codeOwnerLines } from "../../rules/sections/code-owners";
-import type { Turn } from "../core/context";
+import type { Context } from "../core/context";
 import type { Desk } from "../core/desk";
-import { carryOut } from "../core/write-publish";
+import { apply } from "../core/write-publish";
 import { refuse, treeWith, type Administered } from "./administer";
 
 const BEGIN = '# Begin of the lines that "copydesk codeowners" writes from .copydesk/sections.yml.';
@@ -27,10 +27,10 @@ export async function codeOwners(desk: Desk): Promise<string> {
 
 /** Commits the export. Lines that people wrote outside its markers stay. */
 export async function writeCodeOwners(desk: Desk, message?: string): Promise<Administered> {
-  const { summary, moves } = await carryOut(desk, "codeowners", async (turn) => {
-    const { live, liveRef } = turn.snapshot;
-    refuse(lackOfAdministering(turn.rules, turn.person));
-    const { path, text } = await presentFile(turn);
+  const { summary, moves } = await apply(desk, "codeowners", async (context) => {
+    const { live, liveRef } = context.snapshot;
+    refuse(checkAdministrator(context.rules, context.person));
+    const { path, text } = await presentFile(context);
     const newline = newlineOf(text);
     const block = (await codeOwners(desk)).replaceAll("\n", newline);
     const [start, end] = [text.lastIndexOf(BEGIN), text.lastIndexOf(END)];
@@ -40,15 +40,15 @@ export async function writeCodeOwners(desk: Desk, message?: string): Promise<Adm
         : text + (/(^|\n)$/.test(text) ? "" : newline) + block + newline;
     const summary = `Export the sections to ${path}`;
     if (next === text) return { items: [], summary, moves: [] };
-    const tree = await treeWith(turn, new Map([[path, next]]));
-    const to = await turn.commit({ tree, parents: [live.oid], message, fallback: summary, records: [] });
+    const tree = await treeWith(context, new Map([[path, next]]));
+    const to = await context.commit({ tree, parents: [live.oid], message, fallback: summary, records: [] });
     return { items: [], summary, moves: [{ ref: liveRef, from: live.oid, to }] };
   });
   return { summary, revision: moves[0]?.to };
 }
 
 /** A new file goes in a hidden folder, where no site generator publishes its addresses. */
-async function presentFile({ repository, snapshot }: Turn): Promise<{ path: string; text: string }> {
+async function presentFile({ repository, snapshot }: Context): Promise<{ path: string; text: string }> {
   for (const path of PLACES) {
     const entry = await repository.entryAt(snapshot.live.tree, path);
     if (isFile(entry)) return { path, text: decodeText(await repository.readBlob(entry.oid)).text };

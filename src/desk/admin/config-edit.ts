@@ -84,7 +84,7 @@ export class ConfigEdit {
 }
 
 /** The id and label for something new. A name in the form of an id is one; any other is a label. */
-export function naming(
+export function idAndLabel(
   name: string,
   given: { id?: string; label?: string },
   joiner = "_",

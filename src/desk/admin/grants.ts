@@ -2,7 +2,7 @@ import { CopydeskError } from "../../base/errors";
 import { listed } from "../../base/phrases";
 import { keysOfSection } from "../../rules/config/lint";
 import { hasAddress, personFor } from "../../rules/model/people";
-import { trailOf } from "../../rules/model/section";
+import { breadcrumbOf } from "../../rules/model/section";
 import { requireSection } from "../items/section-choices";
 import type { Change } from "./administer";
 import { requireNamed } from "./config-edit";
@@ -39,7 +39,7 @@ function changeGrants(verb: "grant" | "revoke", names: readonly string[], grante
         file.amend([...keys, "roles"], [], (role) => roles.includes(role));
       }
     }
-    const [what, who] = [listed(sections.map(trailOf)), listed([...people.map(({ email }) => email), ...roles])];
+    const [what, who] = [listed(sections.map(breadcrumbOf)), listed([...people.map(({ email }) => email), ...roles])];
     if (verb === "grant") return `Grant ${what} to ${who}`;
     if (file.text !== original) return `Revoke ${what} from ${who}`;
     const advice = "If it comes through a role or from a section above, revoke it there.";

@@ -4,7 +4,7 @@ import { keysOfSection } from "../../rules/config/lint";
 import { EVERYONE, hasAddress, personFor } from "../../rules/model/people";
 import type { SectionSource } from "../../rules/schema/sections";
 import type { Change, Editing } from "./administer";
-import { naming, requireNamed, type ConfigEdit } from "./config-edit";
+import { idAndLabel, requireNamed, type ConfigEdit } from "./config-edit";
 
 /** What to put into a list and what to take out of it. */
 export interface Amendment {
@@ -16,7 +16,7 @@ const ADMIN = "admin";
 
 export function addRole(name: string, settings: { label?: string; can?: string[] } = {}): Change {
   return (editing) => {
-    const [id, label] = naming(name, settings);
+    const [id, label] = idAndLabel(name, settings);
     peopleFile(editing).add(["roles", id], { label, can: settings.can ?? [] });
     return `Add the role ${label ?? labelFor(id)}`;
   };

@@ -4,12 +4,12 @@ import type { Value } from "../../content/document";
 import { keyFor } from "../../rules/config/hierarchy";
 import { keysOfSection } from "../../rules/config/lint";
 import type { Rules } from "../../rules/model/rules";
-import { lineage, trailOf, type Scheme, type Section } from "../../rules/model/section";
+import { breadcrumbOf, lineage, type Scheme, type Section } from "../../rules/model/section";
 import { namesIn } from "../../rules/sections/locators";
 import { foldName } from "../../rules/sections/names";
 import { requireSection, type NamedSection } from "../items/section-choices";
-import { occupantOf, type Change, type Editing } from "./administer";
-import { naming, requireNamed, type ConfigEdit } from "./config-edit";
+import { dependentOf, type Change, type Editing } from "./administer";
+import { idAndLabel, requireNamed, type ConfigEdit } from "./config-edit";
 
 export interface SchemeSettings {
   readonly label?: string;
@@ -33,7 +33,7 @@ export interface NewSection {
 /** A scheme that goes by field starts with the sections that content already names. */
 export function addScheme(name: string, settings: SchemeSettings = {}): Change {
   return (editing) => {
-    const [id, label] = naming(name, settings);
+    const [id, label] = idAndLabel(name, settings);
     const { menu, by = menu === undefined ? "field" : "menu", types, multiple, denyUnassigned } = settings;
     const field = by === "field" ? (settings.field ?? "section") : undefined;
     const children = field === undefined ? undefined : sectionsNamedIn(editing, field, types);
@@ -63,7 +63,7 @@ export function removeScheme(name: string): Change {
 export function addSection(request: NewSection): Change {
   return (editing) => {
     const { files, rules } = editing;
-    const [key, label] = naming(request.name, request, "-");
+    const [key, label] = idAndLabel(request.name, request, "-");
     const file = files["sections.yml"];
     const summary = `Add the section ${label ?? labelFor(key)}`;
     if (rules.schemes.length === 0 && request.parent === undefined) {
@@ -95,7 +95,7 @@ export function renameSection(name: string, label: string, id?: string): Change 
     }
     if (section.parent) file.amend([...keys, "formerly"], outgrown, (old) => foldName(old) === foldName(label));
     if (key !== section.key) file.rename(keys, key);
-    return `Rename the section ${trailOf(section)} to ${label.trim()}`;
+    return `Rename the section ${breadcrumbOf(section)} to ${label.trim()}`;
   };
 }
 
@@ -109,12 +109,12 @@ export function moveSection(name: string, place: { parent?: string; before?: str
     const before = find(place.before);
     const parent = find(place.parent) ?? before?.parent ?? scheme.root;
     if (lineage(parent).includes(section)) {
-      throw new CopydeskError("usage", `${trailOf(section)} can't go below itself. Choose another parent.`);
+      throw new CopydeskError("usage", `${breadcrumbOf(section)} can't go below itself. Choose another parent.`);
     }
     if (before && before.parent !== parent) {
       throw new CopydeskError(
         "usage",
-        `${trailOf(before)} is not directly under ${trailOf(parent)}. Name one that is.`,
+        `${breadcrumbOf(before)} is not directly under ${breadcrumbOf(parent)}. Name one that is.`,
       );
     }
     const [file, keys] = [files["sections.yml"], keysOfSection(section)];
@@ -123,7 +123,7 @@ export function moveSection(name: string, place: { parent?: string; before?: str
       file.amend([...keys, "formerly"], [...inheritedIds(section), section.id], (old) => old === id);
     file.move(keys, [...keysOfSection(parent), "children"], before?.key);
     dropIfEmpty(file, keys.slice(0, -1));
-    return `Move the section ${trailOf(section)} ${before ? `before ${before.label}` : `to ${trailOf(parent)}`}`;
+    return `Move the section ${breadcrumbOf(section)} ${before ? `before ${before.label}` : `to ${breadcrumbOf(parent)}`}`;
   };
 }
 
@@ -132,7 +132,7 @@ export function enableSection(name: string, enabled: boolean): Change {
     const { section } = requireSection(rules, name);
     requireBelowRoot(section);
     files["sections.yml"].set([...keysOfSection(section), "enabled"], enabled ? undefined : false);
-    return `${enabled ? "Enable" : "Disable"} the section ${trailOf(section)}`;
+    return `${enabled ? "Enable" : "Disable"} the section ${breadcrumbOf(section)}`;
   };
 }
 
@@ -144,7 +144,7 @@ export function removeSection(name: string): Change {
     const keys = keysOfSection(section);
     files["sections.yml"].set(keys, undefined);
     dropIfEmpty(files["sections.yml"], keys.slice(0, -1));
-    return `Remove the section ${trailOf(section)}`;
+    return `Remove the section ${breadcrumbOf(section)}`;
   };
 }
 
@@ -160,7 +160,7 @@ function inheritedIds({ parent, key }: Section): string[] {
 function sectionsNamedIn({ items }: Editing, field: string, types: string[] | undefined): Value | undefined {
   const labels = new Map<string, string>();
   for (const item of items.filter(({ type }) => types?.includes(type.id) ?? true)) {
-    for (const name of occupantOf(item).revisions.flatMap(({ fields }) => namesIn(fields, field) ?? [])) {
+    for (const name of dependentOf(item).revisions.flatMap(({ fields }) => namesIn(fields, field) ?? [])) {
       const key = keyFor(name);
       if (foldName(name) !== key || !labels.has(key)) labels.set(key, name === key ? labelFor(key) : name.trim());
     }

@@ -6,7 +6,7 @@ import type { Rules } from "../../rules/model/rules";
 import type { Transition, Workflow } from "../../rules/model/workflow";
 import { DEFAULT_WORKFLOWS } from "../../rules/workflow/default-workflow";
 import type { Change, Editing } from "./administer";
-import { naming, requireNamed } from "./config-edit";
+import { idAndLabel, requireNamed } from "./config-edit";
 
 /** The workflow may be left out where there is only one. */
 export interface InWorkflow {
@@ -19,7 +19,7 @@ type Addition = InWorkflow & { readonly label?: string };
 /** It starts as a copy of the default workflow. */
 export function addWorkflow(name: string, settings: { label?: string } = {}): Change {
   return ({ files }) => {
-    const [id, label = labelFor(id)] = naming(name, settings);
+    const [id, label = labelFor(id)] = idAndLabel(name, settings);
     const file = files["workflows.yml"];
     const text = file.text ?? "";
     if (file.get([id]) !== undefined) {
@@ -48,7 +48,7 @@ export function addState(
 ): Change {
   return ({ files, rules }) => {
     const workflow = requireWorkflow(rules, settings.workflow);
-    const [id, label = labelFor(id)] = naming(name, settings);
+    const [id, label = labelFor(id)] = idAndLabel(name, settings);
     const [file, keys] = [files["workflows.yml"], [workflow.id, "states"]];
     file.add([...keys, id], { label, published: settings.published, default: settings.default });
     if (settings.before !== undefined) file.move([...keys, id], keys, idOf(workflow, "state", settings.before));
@@ -59,7 +59,7 @@ export function addState(
 export function addTransition(name: string, settings: Addition & { from: readonly string[]; to: string }): Change {
   return ({ files, rules }) => {
     const workflow = requireWorkflow(rules, settings.workflow);
-    const [id, label = labelFor(id)] = naming(name, settings);
+    const [id, label = labelFor(id)] = idAndLabel(name, settings);
     const from = settings.from.map((state) => idOf(workflow, "state", state));
     files["workflows.yml"].add([workflow.id, "transitions", id], {
       label,

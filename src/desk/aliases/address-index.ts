@@ -10,7 +10,7 @@ import { aliasFault, type AliasRule } from "../../rules/schema/aliases";
 import { addressOf, pageOf, withAlias } from "./page";
 
 /** Who has which address on the live branch, and after some planned changes. Other drafts reserve nothing. */
-export class AddressBook {
+export class AddressIndex {
   /** By the item's present path. Undefined for one that is deleted. */
   readonly planned = new Map<string, Part | undefined>();
   private usage: ReturnType<Snapshot["usage"]> | undefined;

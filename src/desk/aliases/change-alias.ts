@@ -4,16 +4,16 @@ import { MAIN } from "../../catalog/item-files";
 import { editFields } from "../../content/front-matter/edit";
 import type { RefMove } from "../../git/repository";
 import type { AliasRule, OnChange } from "../../rules/schema/aliases";
-import type { ItemRequest, Turn } from "../core/context";
+import type { Context, ItemRequest } from "../core/context";
 import type { Desk } from "../core/desk";
 import { withText } from "../core/with-text";
 import { moveRefsFor, writeRevision } from "../core/write-draft";
 import { bytesOf } from "../items/merge-draft";
 import { permitFiles } from "../items/permit-files";
 import { beingDeleted } from "../items/save";
-import { AddressBook } from "./address-index";
+import { AddressIndex } from "./address-index";
 import { leavesRedirect, nextAlias, type Candidate } from "./next-alias";
-import { addressOf, aliasIn, pageOf, patternAlias, spelled, withAlias } from "./page";
+import { addressOf, aliasIn, formatAlias, pageOf, patternAlias, withAlias } from "./page";
 
 export interface AliasRequest extends ItemRequest {
   /** An address chosen by hand. By default, the pattern gives it. */
@@ -45,7 +45,7 @@ export async function aliasStatus(desk: Desk, path: string): Promise<AliasStatus
   const snapshot = await desk.catalog.snapshot();
   const candidate = candidateOf(snapshot.rules.aliases, await snapshot.item(path));
   const { item, page, rule } = candidate;
-  const book = new AddressBook(snapshot);
+  const book = new AddressIndex(snapshot);
   const at = (alias: string | undefined): string => addressOf(alias ? withAlias(page, rule, alias) : page, rule);
   const base = patternAlias(snapshot, page, rule);
   const generated = base && (await book.unique(item, page, rule, base));
@@ -58,20 +58,20 @@ export async function aliasStatus(desk: Desk, path: string): Promise<AliasStatus
 
 /** Drafts a new address. The site keeps the old one until the draft is published. */
 export async function changeAlias(desk: Desk, request: AliasRequest): Promise<Item> {
-  const turn = await desk.begin();
-  const item = await turn.load(request);
-  await turn.permit(item, { kind: "save" });
-  const candidate = candidateOf(turn.rules.aliases, item);
-  const { set, old = usualFate(candidate.rule), message } = request;
-  const alias = await chosenAlias(turn, candidate, set, old);
+  const context = await desk.begin();
+  const item = await context.load(request);
+  await context.permit(item, { kind: "save" });
+  const candidate = candidateOf(context.rules.aliases, item);
+  const { set, old = defaultOnChange(candidate.rule), message } = request;
+  const alias = await chosenAlias(context, candidate, set, old);
   const unchanged = !item.draft && alias === aliasIn(candidate.page, candidate.rule);
   if (unchanged) return item;
   const choice = { alias, manual: set !== undefined || old === "keep", old, message };
-  await moveRefsFor(turn, item.path, [await writeAlias(turn, candidate, choice)], "alias");
+  await moveRefsFor(context, item.path, [await writeAlias(context, candidate, choice)], "alias");
   return (await desk.catalog.snapshot()).item(item.path);
 }
 
-export function usualFate({ onChange }: AliasRule): OnChange {
+export function defaultOnChange({ onChange }: AliasRule): OnChange {
   return onChange === "replace" ? "replace" : "redirect";
 }
 
@@ -85,23 +85,23 @@ export function candidateOf(rules: ReadonlyMap<string, AliasRule>, item: Item): 
 }
 
 /** Writes the revision that records a choice. Nothing shows until the ref is moved. */
-export async function writeAlias(turn: Turn, { item, rule }: Candidate, choice: AliasChoice): Promise<RefMove> {
-  const { repository, snapshot } = turn;
+export async function writeAlias(context: Context, { item, rule }: Candidate, choice: AliasChoice): Promise<RefMove> {
+  const { repository, snapshot } = context;
   const { alias, manual, old, message } = choice;
   const before = (await snapshot.latestPlacement(item)).files;
   const bytes = editFields(item.path, await bytesOf(repository, before.get(MAIN)), [
     { path: [rule.field], value: alias },
   ]);
   const edited = await withText(repository, item.path, before, bytes, MAIN);
-  const { step, files } = await permitFiles(turn, item, { kind: "save" }, edited);
+  const { step, files } = await permitFiles(context, item, { kind: "save" }, edited);
   const fate = !item.published ? "" : old === "redirect" ? ", with a redirect" : ", without a redirect";
   const fallback = `${old === "keep" ? "Keep the address" : `Change the address to ${alias}${fate}`}: ${item.title}`;
   const record = { change: "alias", alias: manual ? "manual" : "generated", oldAlias: old };
-  return writeRevision(turn, item, { step, files, message, fallback, record });
+  return writeRevision(context, item, { step, files, message, fallback, record });
 }
 
 async function chosenAlias(
-  { snapshot }: Turn,
+  { snapshot }: Context,
   { item, page, rule }: Candidate,
   set: string | undefined,
   old: OnChange,
@@ -114,9 +114,9 @@ async function chosenAlias(
     if (item.live) return aliasIn(pageOf(item, item.live), rule);
     refuse(`${item.path} has never been live, so it has no address to keep. Set one.`);
   }
-  const book = new AddressBook(snapshot);
+  const book = new AddressIndex(snapshot);
   if (set !== undefined) {
-    const alias = set.trim() && spelled(set, rule);
+    const alias = set.trim() && formatAlias(set, rule);
     await book.requireUsable(item, page, rule, alias);
     return alias;
   }

@@ -32,7 +32,7 @@ export function addressOf(page: Part, rule: AliasRule): string {
 }
 
 /** An alias as its field spells it. A slug is relative to the page's folder. */
-export function spelled(alias: string, rule: AliasRule): string {
+export function formatAlias(alias: string, rule: AliasRule): string {
   return rule.field === "slug" ? alias.replace(/^\/+/, "") : tidyAlias(alias);
 }
 
@@ -41,7 +41,7 @@ export function patternAlias(snapshot: Snapshot, page: Part, rule: AliasRule): s
   // These would leave only the tokens that all such pages share.
   if (rule.pattern.includes("[title]") && !fillPattern("[title]", () => [titleOf(page)], rule)) return undefined;
   const alias = fillPattern(rule.pattern, (token) => tokenValues(snapshot, page, token), rule);
-  return alias && spelled(alias, rule);
+  return alias && formatAlias(alias, rule);
 }
 
 function tokenValues({ rules }: Snapshot, page: Part, token: string): string[] {

@@ -11,28 +11,28 @@ export type BulkAction = { readonly message?: string } & (
   | { readonly kind: "term"; readonly vocabulary: string; readonly term: string }
 );
 
-export interface Chosen {
+export interface SelectedItem {
   readonly path: string;
   /** The revision that the person saw. */
   readonly expect: string;
 }
 
-export interface Refused {
+export interface RefusedItem {
   readonly path: string;
   readonly error: CopydeskError;
 }
 
 export interface BulkPlan {
   readonly action: BulkAction;
-  readonly accepted: readonly Chosen[];
-  readonly refused: readonly Refused[];
+  readonly accepted: readonly SelectedItem[];
+  readonly refused: readonly RefusedItem[];
   /** Items that were not chosen, but whose drafts are bound to chosen ones and move with them. */
-  readonly along: readonly Chosen[];
+  readonly along: readonly SelectedItem[];
   /** Whether it changes the live branch, which it then does in one commit. */
   readonly live: boolean;
 }
 
-export interface Watch {
+export interface ProgressOptions {
   readonly signal?: AbortSignal;
   readonly progress?: (done: number, total: number) => void;
 }
@@ -40,20 +40,24 @@ export interface Watch {
 export interface BulkResult {
   readonly done: readonly Outcome[];
   /** Those that passed the preview and were refused all the same, as when they have changed since. */
-  readonly refused: readonly Refused[];
+  readonly refused: readonly RefusedItem[];
   /** Those that cancelling left as they were. */
-  readonly left: readonly Chosen[];
+  readonly left: readonly SelectedItem[];
 }
 
 const AT_ONCE = 20;
 
 /** Does what a plan accepted. Cancelling keeps what is done; a change to the site happens whole or not at all. */
-export async function carryOutBulk(desk: Desk, plan: BulkPlan, { signal, progress }: Watch = {}): Promise<BulkResult> {
-  const [done, refused]: [Outcome[], Refused[]] = [[], []];
+export async function applyBulk(
+  desk: Desk,
+  plan: BulkPlan,
+  { signal, progress }: ProgressOptions = {},
+): Promise<BulkResult> {
+  const [done, refused]: [Outcome[], RefusedItem[]] = [[], []];
   let left = plan.accepted;
   while (left.length > 0 && !signal?.aborted) {
     const batch = plan.live ? [...left, ...plan.along] : left.slice(0, AT_ONCE);
-    const result = await withoutRefused(batch, (items) => apply(desk, plan.action, items), signal);
+    const result = await withoutRefused(batch, (items) => applyAction(desk, plan.action, items), signal);
     if (!result) break;
     done.push(...result.outcomes);
     refused.push(...result.refused);
@@ -64,18 +68,18 @@ export async function carryOutBulk(desk: Desk, plan: BulkPlan, { signal, progres
   return { done, refused, left };
 }
 
-export function apply(desk: Desk, action: BulkAction, items: readonly Chosen[]): Promise<Outcome[]> {
+export function applyAction(desk: Desk, action: BulkAction, items: readonly SelectedItem[]): Promise<Outcome[]> {
   if (action.kind === "transition") return transition(desk, { ...action, items });
   return action.kind === "section" ? assignSection(desk, { ...action, items }) : addTerm(desk, { ...action, items });
 }
 
 /** Tries the items together, again and again without the one that a refusal names. Undefined if it is cancelled. */
 export async function withoutRefused(
-  chosen: readonly Chosen[],
-  attempt: (items: readonly Chosen[]) => Promise<Outcome[]>,
+  chosen: readonly SelectedItem[],
+  attempt: (items: readonly SelectedItem[]) => Promise<Outcome[]>,
   signal: AbortSignal | undefined,
-): Promise<{ outcomes: Outcome[]; refused: Refused[] } | undefined> {
-  const refused: Refused[] = [];
+): Promise<{ outcomes: Outcome[]; refused: RefusedItem[] } | undefined> {
+  const refused: RefusedItem[] = [];
   let items = chosen;
   while (!signal?.aborted) {
     try {

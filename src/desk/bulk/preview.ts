@@ -1,11 +1,19 @@
 import { asCopydeskError, CopydeskError } from "../../base/errors";
 import { StagedRefs } from "../../git/staged-refs";
-import { Desk } from "../core/desk";
+import type { Desk } from "../core/desk";
 import { requireIdentity } from "../core/identity";
 import type { Outcome } from "../core/outcome";
 import { boundTo } from "../items/bound";
 import { requireState } from "../items/transition";
-import { apply, withoutRefused, type BulkAction, type BulkPlan, type Chosen, type Refused, type Watch } from "./bulk";
+import {
+  applyAction,
+  withoutRefused,
+  type BulkAction,
+  type BulkPlan,
+  type ProgressOptions,
+  type RefusedItem,
+  type SelectedItem,
+} from "./bulk";
 
 /** Refusals that another of the chosen items can lift, by going live or leaving at the same time. */
 const DEPENDS_ON_OTHERS = ["unpublished-reference", "in-use"];
@@ -14,27 +22,27 @@ const DEPENDS_ON_OTHERS = ["unpublished-reference", "in-use"];
 export async function previewBulk(
   desk: Desk,
   action: BulkAction,
-  selection: readonly Chosen[],
-  { signal, progress }: Watch = {},
+  selection: readonly SelectedItem[],
+  { signal, progress }: ProgressOptions = {},
 ): Promise<BulkPlan | undefined> {
-  const turn = await desk.begin();
-  const acting = { ...desk.acting, identity: requireIdentity(turn.identity) };
-  const rehearse = async (items: readonly Chosen[]): Promise<Outcome[]> => {
+  const context = await desk.begin();
+  const acting = { ...desk.acting, identity: requireIdentity(context.identity) };
+  const rehearse = async (items: readonly SelectedItem[]): Promise<Outcome[]> => {
     // These use cases read through the catalog and move refs through the desk, so the site need not be read again.
     const { repository } = new StagedRefs(desk.repository, await desk.repository.listRefs("refs/heads/"));
-    return apply(new Desk(repository, desk.catalog, acting), action, items);
+    return applyAction(desk.as(acting).withRepository(repository, desk.catalog), action, items);
   };
   const chosen = new Map(selection.map((each) => [each.path, each]));
-  const [hopeful, refused]: [Chosen[], Refused[]] = [[], []];
-  const bound = new Map<string, Chosen>();
+  const [hopeful, refused]: [SelectedItem[], RefusedItem[]] = [[], []];
+  const bound = new Map<string, SelectedItem>();
   let live = false;
   for (const each of chosen.values()) {
     if (signal?.aborted) return undefined;
     try {
-      const item = await turn.load(each);
+      const item = await context.load(each);
       const to = action.kind === "transition" ? requireState(item, action.to) : undefined;
       if (to === item.state) throw new CopydeskError("no-transition", `It is in ${to.label} already.`);
-      const partners = (to?.published ? await boundTo(turn.snapshot, item) : []).map(({ path, seen }) => ({
+      const partners = (to?.published ? await boundTo(context.snapshot, item) : []).map(({ path, seen }) => ({
         path,
         expect: seen,
       }));

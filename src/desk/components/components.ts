@@ -15,13 +15,13 @@ import { fieldAt } from "../../rules/fields/values";
 import type { ContentType } from "../../rules/model/rules";
 import { nameOf } from "../../rules/paths/item-path";
 import { fillTokens } from "../../rules/paths/tokens";
-import type { ItemRequest, Turn } from "../core/context";
+import type { Context, ItemRequest } from "../core/context";
 import type { Desk } from "../core/desk";
 import { isTaken } from "../core/free-path";
 import { hostOf } from "../core/hosts";
 import { withText } from "../core/with-text";
 import { bytesOf } from "../items/merge-draft";
-import { blankOf } from "../items/new-file";
+import { newFileOf } from "../items/new-file";
 import { reviseFiles } from "../items/save";
 
 export interface FieldRequest extends ItemRequest {
@@ -31,7 +31,7 @@ export interface FieldRequest extends ItemRequest {
 }
 
 /** A file that was made inside an item's draft. */
-export interface Made {
+export interface CreatedFile {
   readonly item: Item;
   readonly file: string;
 }
@@ -40,12 +40,15 @@ export interface Made {
 const ADDRESS_FIELDS = ["url", "permalink", "path", "slug", "aliases", "redirect_from"];
 
 /** Starts a component in an owned reference field: at its end if it holds several. It is a revision of the host. */
-export function addComponent(desk: Desk, request: FieldRequest & { type?: string; body?: string }): Promise<Made> {
+export function addComponent(
+  desk: Desk,
+  request: FieldRequest & { type?: string; body?: string },
+): Promise<CreatedFile> {
   return makeInHost(desk, request, async (work, part) => {
     const field = fieldAt(part.type.fields, request.field);
     const allowed = field?.owned ? (field.to ?? []) : [];
     const id = request.type ?? allowed[0];
-    const type = id !== undefined && allowed.includes(id) ? work.turn.rules.types.get(id) : undefined;
+    const type = id !== undefined && allowed.includes(id) ? work.context.rules.types.get(id) : undefined;
     if (!field || !type?.create) {
       const cause =
         allowed.length === 0 ? "is not an owned reference" : `takes ${listed(allowed, "or")}, with a "create" pattern`;
@@ -57,16 +60,16 @@ export function addComponent(desk: Desk, request: FieldRequest & { type?: string
     const { create } = type;
     const now = new Date();
     const file = await work.freePath((number) => fillTokens(create, `${work.hostName}-${number}`, now));
-    await work.put(file, blankOf(type, file, { slug: work.hostName, now, body: request.body }), request.edits);
+    await work.put(file, newFileOf(type, file, { slug: work.hostName, now, body: request.body }), request.edits);
     const held = valueAt(part.summary.fields, request.field) ?? [];
     return { file, value: field.multiple ? [...(Array.isArray(held) ? held : [held]), file] : file };
   });
 }
 
 /** "Change it here only": points the field at a copy of the shared item, which the host owns. */
-export function copyHere(desk: Desk, request: FieldRequest): Promise<Made> {
+export function copyHere(desk: Desk, request: FieldRequest): Promise<CreatedFile> {
   return makeInHost(desk, request, async (work, part) => {
-    const { snapshot } = work.turn;
+    const { snapshot } = work.context;
     const original = await snapshot.item(targetOf(part, request.field));
     const version = original.published ? original.live : original.latest;
     if (!version) throw new CopydeskError("not-found", `${original.path} has no text to copy. Choose another item.`);
@@ -116,7 +119,7 @@ class Work {
   private readonly reserved = new Set<string>();
 
   constructor(
-    readonly turn: Turn,
+    readonly context: Context,
     private readonly host: Item,
     public files: ItemFiles,
   ) {
@@ -124,7 +127,7 @@ class Work {
   }
 
   async freePath(pathFor: (number: number) => string, type?: ContentType): Promise<string> {
-    const { snapshot, repository, rules } = this.turn;
+    const { snapshot, repository, rules } = this.context;
     const inDraft = async (path: string): Promise<Entry | undefined> =>
       this.host.draft && repository.entryAt(this.host.draft.tip.tree, path);
     for (let number = 1; ; number++) {
@@ -143,7 +146,7 @@ class Work {
 
   async put(path: string, bytes: Uint8Array, edits?: FieldRequest["edits"]): Promise<void> {
     const edited = edits ? editFields(path, bytes, edits(summarize(path, bytes).fields)) : bytes;
-    this.files = await withText(this.turn.repository, path, this.files, edited, keyElsewhere(path));
+    this.files = await withText(this.context.repository, path, this.files, edited, keyElsewhere(path));
   }
 }
 
@@ -151,18 +154,18 @@ async function makeInHost(
   desk: Desk,
   request: FieldRequest,
   make: (work: Work, part: Part) => Promise<{ file: string; value: string | Fields[string] }>,
-): Promise<Made> {
+): Promise<CreatedFile> {
   const { path, key } = await hostOf(await desk.catalog.snapshot(), request.path);
   let file = "";
-  const item = await reviseFiles(desk, { ...request, path }, async (turn, host, files) => {
-    const work = new Work(turn, host, files);
+  const item = await reviseFiles(desk, { ...request, path }, async (context, host, files) => {
+    const work = new Work(context, host, files);
     const part = latestPart(host, key === MAIN ? host.path : request.path);
     const made = await make(work, part);
     file = made.file;
-    const bytes = editFields(part.path, await bytesOf(turn.repository, files.get(key)), [
+    const bytes = editFields(part.path, await bytesOf(context.repository, files.get(key)), [
       { path: request.field, value: made.value },
     ]);
-    return withText(turn.repository, part.path, work.files, bytes, key);
+    return withText(context.repository, part.path, work.files, bytes, key);
   });
   return { item, file };
 }

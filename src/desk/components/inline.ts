@@ -6,15 +6,15 @@ import { componentTypeOf } from "../../catalog/item-type";
 import type { Use } from "../../catalog/usage-index";
 import { editFields } from "../../content/front-matter/edit";
 import type { RefMove } from "../../git/repository";
-import type { Turn } from "../core/context";
+import type { Context } from "../core/context";
 import type { Desk } from "../core/desk";
 import { hostOf } from "../core/hosts";
 import { withText } from "../core/with-text";
 import { writeRevision } from "../core/write-draft";
-import { carryOut } from "../core/write-publish";
+import { apply } from "../core/write-publish";
 import { permitFiles } from "../items/permit-files";
 import { beingDeleted, setFields } from "../items/save";
-import { copyHere, latestPart, targetOf, type FieldRequest, type Made } from "./components";
+import { copyHere, latestPart, targetOf, type CreatedFile, type FieldRequest } from "./components";
 
 /** What a reference leads to, and who would see a change to it. */
 export interface Inline {
@@ -44,7 +44,7 @@ export async function inspectInline(
 }
 
 /** Opens what a reference leads to for editing from inside its host. Whatever the scope, nothing live changes. */
-export async function editInline(desk: Desk, request: InlineRequest): Promise<Made> {
+export async function editInline(desk: Desk, request: InlineRequest): Promise<CreatedFile> {
   const { host, file, shared } = await inspectInline(desk, request);
   if (!shared) return { item: await setFields(desk, { ...request, path: file, edits: request.edits ?? [] }), file };
   if (request.scope === "here-only") return copyHere(desk, request);
@@ -58,11 +58,11 @@ export async function editInline(desk: Desk, request: InlineRequest): Promise<Ma
     );
   }
   if (shared.item.path === host.path) throw new CopydeskError("usage", `${file} refers to itself. Edit it directly.`);
-  await carryOut(desk, "bind", async (turn) => {
-    const items = [await turn.load({ ...request, path: host.path }), await turn.load({ path: file })] as const;
+  await apply(desk, "bind", async (context) => {
+    const items = [await context.load({ ...request, path: host.path }), await context.load({ path: file })] as const;
     const moves = [
-      ...(await bind(turn, items[0], items[1], { message: request.message })),
-      ...(await bind(turn, items[1], items[0], request)),
+      ...(await bind(context, items[0], items[1], { message: request.message })),
+      ...(await bind(context, items[1], items[0], request)),
     ];
     return { items, moves };
   });
@@ -71,20 +71,20 @@ export async function editInline(desk: Desk, request: InlineRequest): Promise<Ma
 
 /** Each side is a save under its own workflow and sections. */
 async function bind(
-  turn: Turn,
+  context: Context,
   item: Item,
   other: Item,
   { edits, message }: Pick<FieldRequest, "edits" | "message">,
 ): Promise<RefMove[]> {
-  const { repository, snapshot } = turn;
+  const { repository, snapshot } = context;
   if (!item.latest) throw beingDeleted(item.path);
   const bonds = item.draft?.bonds ?? [];
   const changes = edits?.(item.latest.fields) ?? [];
   if (bonds.includes(other.path) && changes.length === 0) return [];
   const bytes = editFields(item.path, await repository.readBlob(item.latest.blob), changes);
   const edited = await withText(repository, item.path, (await snapshot.latestPlacement(item)).files, bytes);
-  const { step, files } = await permitFiles(turn, item, { kind: "save" }, edited);
+  const { step, files } = await permitFiles(context, item, { kind: "save" }, edited);
   const fallback = `${step.to.label}: ${item.title}, to go live with ${other.title}`;
   const record = { bonds: [...new Set([...bonds, other.path])] };
-  return [await writeRevision(turn, item, { step, files, message, fallback, record })];
+  return [await writeRevision(context, item, { step, files, message, fallback, record })];
 }

@@ -1,43 +1,29 @@
-import { replacing } from "../../catalog/item-files";
+import { editsToReplace } from "../../catalog/item-files";
 import type { Oid } from "../../git/repository";
-import { giveAliases } from "../aliases/write-aliases";
-import { protectOthersFiles } from "../components/protect-shared-files";
-import { readyForSite } from "../items/prepare-for-site";
-import { tendQueues } from "../queues/update-queues";
-import { requirePublishedTargets } from "../usage/require-targets";
-import { requireUnused } from "../usage/require-unused";
-import { mendReferences } from "../usage/update-links";
-import type { Turn } from "./context";
-import { destinationOf, Edition, type Arrival } from "./publish-tree";
+import type { Context } from "./context";
+import { destinationOf, PublishTree, type LiveChange } from "./publish-tree";
 
-/** In order. Each may refuse the edition, or add the changes that follow from it. */
-const PASSES: readonly ((edition: Edition) => Promise<void>)[] = [
-  protectOthersFiles,
-  giveAliases,
-  tendQueues,
-  mendReferences,
-  readyForSite,
-  requirePublishedTargets,
-  requireUnused,
-];
-
-/** The live tree after these arrivals. It depends on nothing but them and the turn's snapshot. */
-export async function composeEdition(turn: Turn, arrivals: readonly Arrival[], force = false): Promise<Oid> {
-  const { snapshot, repository } = turn;
-  const edition = new Edition(turn, arrivals, force);
-  for (const arrival of arrivals) {
-    const { item, step, files } = arrival;
+/** The live tree after these changes. It depends on nothing but them and the context's snapshot. */
+export async function composePublish(
+  context: Context,
+  liveChanges: readonly LiveChange[],
+  force = false,
+): Promise<Oid> {
+  const { snapshot, repository } = context;
+  const publish = new PublishTree(snapshot, liveChanges, force);
+  for (const liveChange of liveChanges) {
+    const { item, step, files } = liveChange;
     const before = await snapshot.placement(snapshot.live, item.path);
-    for (const [path, entry] of replacing(
+    for (const [path, entry] of editsToReplace(
       before,
       files,
-      destinationOf(arrival),
+      destinationOf(liveChange),
       step.to.published ? undefined : step.to.id,
     )) {
-      // A file that passes from one arrival to another stays, whichever of them comes first.
-      if (entry ?? !edition.changes.has(path)) edition.changes.set(path, entry);
+      // A file that passes from one item to another stays, whichever of them comes first.
+      if (entry ?? !publish.edits.has(path)) publish.edits.set(path, entry);
     }
   }
-  for (const pass of PASSES) await pass(edition);
-  return repository.editTree(snapshot.live.tree, edition.changes);
+  for (const step of context.publishSteps) await step(publish);
+  return repository.editTree(snapshot.live.tree, publish.edits);
 }

@@ -3,8 +3,9 @@ import { authorsOf } from "../../catalog/authors";
 import type { Draft } from "../../catalog/drafts";
 import type { Item } from "../../catalog/item";
 import { sameFiles } from "../../catalog/item-files";
-import { standingOf } from "../../catalog/item-sections";
+import { sectionRevisionsOf } from "../../catalog/item-sections";
 import { typeOf } from "../../catalog/item-type";
+import { noItemAt } from "../../catalog/no-item";
 import { messageFor, recordFor, type ItemRecord } from "../../catalog/records";
 import type { Snapshot } from "../../catalog/snapshot";
 import type { Commit, Identity, Oid, Repository } from "../../git/repository";
@@ -14,6 +15,7 @@ import type { Rules } from "../../rules/model/rules";
 import { dependsOnOwner, permit, type Action, type Subject } from "../../rules/workflow/decide";
 import type { Step } from "../../rules/workflow/steps";
 import { requireIdentity } from "./identity";
+import type { PublishStep } from "./publish-tree";
 
 /** What every request that changes an item may carry. */
 export interface ItemRequest {
@@ -35,13 +37,14 @@ export interface CommitContent {
 const LONGEST_SUBJECT = 120;
 
 /** One person and one snapshot: all that a use case loads and decides is about the same moment. */
-export class Turn {
+export class Context {
   readonly repository: Repository;
   readonly rules: Rules;
   readonly person: Person;
 
   constructor(
     readonly snapshot: Snapshot,
+    readonly publishSteps: readonly PublishStep[],
     readonly identity: Identity | undefined,
     readonly time?: number,
     person?: Person,
@@ -51,18 +54,23 @@ export class Turn {
     this.person = person ?? personFor(this.rules.people, identity?.email ?? "", identity?.name);
   }
 
+  /** The same moment, as another person meets it. It has no author, so nothing can be written through it. */
+  viewedBy(person: Person): Context {
+    return new Context(this.snapshot, this.publishSteps, undefined, undefined, person);
+  }
+
+  /** The item, unless it has changed since the revision that the person saw. */
   async load({ path, expect }: ItemRequest, of: "latest" | "live" = "latest"): Promise<Item> {
-    if (expect === undefined) return this.snapshot.item(path);
-    this.snapshot.refuseDamaged(path);
-    const seen = await this.revision(expect);
-    const item = (await this.snapshot.find(path)) ?? (await this.snapshot.movingTo(path));
-    if (!item && typeOf(this.rules, path) && (await this.snapshot.placement(seen, path)).files.size > 0) {
-      throw stale(path, "was moved or removed");
+    const { snapshot } = this;
+    const item = await snapshot.lookUp(path);
+    const seen = expect === undefined ? undefined : await this.revision(expect);
+    if (!item) {
+      const existed = seen && typeOf(this.rules, path) && (await snapshot.placement(seen, path)).files.size > 0;
+      throw existed ? stale(path, "was moved or removed") : await noItemAt(snapshot, path);
     }
-    const found = item ?? (await this.snapshot.item(path));
-    const onLive = (!found.draft || of === "live") && (await this.isLiveRevision(found, seen));
-    if (onLive || isLatest(found.draft, seen)) return found;
-    throw stale(found.path, found.draft ? `was changed by ${found.draft.revisions[0].author.name}` : "has changed");
+    if (!seen || isLatest(item.draft, seen)) return item;
+    if ((!item.draft || of === "live") && (await this.isLiveRevision(item, seen))) return item;
+    throw stale(item.path, item.draft ? `was changed by ${item.draft.revisions[0].author.name}` : "has changed");
   }
 
   /** Each item once, however often it is named. */
@@ -90,7 +98,7 @@ export class Turn {
       liveState: item.live?.state,
       owner,
       authors: authorsOf(item.draft),
-      standing: await standingOf(this.snapshot, item),
+      standing: await sectionRevisionsOf(this.snapshot, item),
     };
   }
 

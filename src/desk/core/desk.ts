@@ -1,7 +1,7 @@
-import { Catalog } from "../../catalog/catalog";
-import { openRepository } from "../../git/local/open";
+import type { Catalog } from "../../catalog/catalog";
+import type { Snapshot } from "../../catalog/snapshot";
 import type { Identity, Repository } from "../../git/repository";
-import { Turn } from "./context";
+import type { Context } from "./context";
 
 /** Who acts and when, where that is not git's author and now. */
 export interface Acting {
@@ -10,33 +10,16 @@ export interface Acting {
   readonly time?: number;
 }
 
-/** An open repository. Every use case takes one. */
-export class Desk {
-  constructor(
-    readonly repository: Repository,
-    readonly catalog = new Catalog(repository),
-    readonly acting: Acting = {},
-  ) {}
-
-  static async open(folder: string, options?: { engine?: "embedded" }): Promise<Desk> {
-    return new Desk(await openRepository(folder, options));
-  }
-
-  as(acting: Acting): Desk {
-    return new Desk(this.repository, this.catalog, acting);
-  }
-
-  /** The site as it is now, seen by the acting person. Looking needs no identity; writing does. */
-  async begin(): Promise<Turn> {
-    const [snapshot, identity] = await Promise.all([this.catalog.snapshot(), this.identity()]);
-    return new Turn(snapshot, identity, this.acting.time);
-  }
-
-  async identity(): Promise<Identity | undefined> {
-    return this.acting.identity ?? this.repository.identity();
-  }
-
-  close(): void {
-    this.repository.close();
-  }
+/** An open repository. Every use case takes one. `LocalDesk.open` gives it, with the features' publish steps. */
+export interface Desk {
+  readonly repository: Repository;
+  readonly catalog: Catalog;
+  readonly acting: Acting;
+  as(acting: Acting): Desk;
+  /** The same desk, writing to another repository, such as one whose refs move in memory. */
+  withRepository(repository: Repository, catalog: Catalog): Desk;
+  /** The site as it is now or in a snapshot, seen by the acting person. Looking needs no identity; writing does. */
+  begin(snapshot?: Snapshot): Promise<Context>;
+  identity(): Promise<Identity | undefined>;
+  close(): void;
 }

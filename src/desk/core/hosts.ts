@@ -5,7 +5,7 @@ import { componentTypeOf } from "../../catalog/item-type";
 import type { Snapshot } from "../../catalog/snapshot";
 
 /** A content file as part of an item. */
-export interface Hosted {
+export interface HostedFile {
   /** The item's path. */
   readonly path: string;
   /** The file's key among the item's files. */
@@ -13,7 +13,7 @@ export interface Hosted {
 }
 
 /** An item's main file is its own; a component is worked on through the item that owns it. */
-export async function hostOf(snapshot: Snapshot, file: string): Promise<Hosted> {
+export async function hostOf(snapshot: Snapshot, file: string): Promise<HostedFile> {
   if (!componentTypeOf(snapshot.rules, file)) return { path: file, key: MAIN };
   const hosts = (await snapshot.index()).hostsOf(file);
   const current = hosts.filter(({ latest }) => latest?.components.found.some(({ path }) => path === file));

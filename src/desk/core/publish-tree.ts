@@ -3,12 +3,13 @@ import type { Item } from "../../catalog/item";
 import type { ItemFiles } from "../../catalog/item-files";
 import { componentsOf, type Part } from "../../catalog/parts";
 import type { ItemRecord } from "../../catalog/records";
-import { MODE, type Entry } from "../../git/repository";
+import type { Snapshot } from "../../catalog/snapshot";
+import { MODE, type Entry, type Repository } from "../../git/repository";
+import type { Rules } from "../../rules/model/rules";
 import type { Step } from "../../rules/workflow/steps";
-import type { Turn } from "./context";
 
 /** One item's part in a commit on the live branch. */
-export interface Arrival {
+export interface LiveChange {
   readonly item: Item;
   readonly step: Step;
   /** Empty to remove the item. */
@@ -20,48 +21,60 @@ export interface Arrival {
   readonly more?: ItemRecord["more"];
 }
 
-/** The next live tree while it is being made: the live one, with the arrivals and what follows from them. */
-export class Edition {
-  readonly changes = new Map<string, Entry | undefined>();
+/**
+ * Refuses a publish, or adds the edits that follow from it. It uses no clock and no chance, because `verify` composes
+ * the same publish again and demands the same tree.
+ */
+export type PublishStep = (publish: PublishTree) => Promise<void>;
+
+/** The next live tree while it is being made: the live one, with the changes and what follows from them. */
+export class PublishTree {
+  readonly edits = new Map<string, Entry | undefined>();
+  readonly repository: Repository;
+  readonly rules: Rules;
 
   constructor(
-    readonly turn: Turn,
-    readonly arrivals: readonly Arrival[],
+    readonly snapshot: Snapshot,
+    readonly liveChanges: readonly LiveChange[],
     /** The person has confirmed taking down what live items use. */
     readonly force: boolean,
-  ) {}
+  ) {
+    this.repository = snapshot.repository;
+    this.rules = snapshot.rules;
+  }
 
   async entryAt(path: string): Promise<Entry | undefined> {
-    const { repository, snapshot } = this.turn;
-    return this.changes.has(path) ? this.changes.get(path) : repository.entryAt(snapshot.live.tree, path);
+    const { repository, snapshot } = this;
+    return this.edits.has(path) ? this.edits.get(path) : repository.entryAt(snapshot.live.tree, path);
   }
 
   async read(path: string): Promise<Uint8Array | undefined> {
     const entry = await this.entryAt(path);
-    return entry && this.turn.repository.readBlob(entry.oid);
+    return entry && this.repository.readBlob(entry.oid);
   }
 
   async write(path: string, bytes: Uint8Array): Promise<void> {
     const mode = (await this.entryAt(path))?.mode === MODE.executable ? MODE.executable : MODE.file;
-    this.changes.set(path, { mode, oid: await this.turn.repository.writeBlob(bytes) });
+    this.edits.set(path, { mode, oid: await this.repository.writeBlob(bytes) });
   }
 }
 
-/** Where the arrival's main file will stand. */
-export function destinationOf({ item, draft }: Arrival): string {
+/** Where the item's main file will stand. */
+export function destinationOf({ item, draft }: LiveChange): string {
   return draft?.moveTo ?? item.path;
 }
 
 /** Whether the site will show it. */
-export function goesLive({ step, files }: Arrival): boolean {
+export function goesLive({ step, files }: LiveChange): boolean {
   return step.to.published && files.size > 0;
 }
 
-export async function arrivingParts(edition: Edition, arrival: Arrival): Promise<Part[]> {
-  const { snapshot, rules } = edition.turn;
-  const path = destinationOf(arrival);
-  const entry = await edition.entryAt(path);
+/** The item's content files as the publish has them so far, the main one first. */
+export async function partsAfter(publish: PublishTree, liveChange: LiveChange): Promise<Part[]> {
+  const { snapshot, rules } = publish;
+  const path = destinationOf(liveChange);
+  const entry = await publish.entryAt(path);
   if (!entry) return [];
-  const main = await snapshot.partAt(path, arrival.item.type, entry.oid);
-  return [main, ...(await componentsOf(rules, snapshot.summaries, main, (at) => edition.entryAt(at))).found];
+  const main = await snapshot.partAt(path, liveChange.item.type, entry.oid);
+  return [main, ...(await componentsOf(rules, snapshot.summaries, main, (at) => publish.entryAt(at))).found];
 }

@@ -1,9 +1,9 @@
 import type { Item } from "../../catalog/item";
 import type { Annotation } from "../../catalog/records";
 import type { RefMove } from "../../git/repository";
-import type { Turn } from "./context";
+import type { Context } from "./context";
 
-export interface Annotating {
+export interface AnnotationContent {
   readonly change: Annotation;
   readonly trailers: Readonly<Record<string, string | undefined>>;
   readonly message: string | undefined;
@@ -15,12 +15,12 @@ export interface Annotating {
  * it has none. It is not a revision, so it makes no decision stale and ends no approval.
  */
 export async function writeAnnotation(
-  turn: Turn,
+  context: Context,
   { path, draft }: Item,
-  { change, trailers, ...text }: Annotating,
+  { change, trailers, ...text }: AnnotationContent,
 ): Promise<RefMove> {
-  const { live, liveRef } = turn.snapshot;
+  const { live, liveRef } = context.snapshot;
   const { oid, tree } = draft?.tip ?? live;
-  const to = await turn.commit({ ...text, tree, parents: [oid], records: [{ item: path, change, more: trailers }] });
+  const to = await context.commit({ ...text, tree, parents: [oid], records: [{ item: path, change, more: trailers }] });
   return { ref: draft?.ref ?? liveRef, from: oid, to };
 }

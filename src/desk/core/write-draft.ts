@@ -1,14 +1,14 @@
 import { hasCode } from "../../base/errors";
 import { draftRefFor } from "../../catalog/drafts";
 import type { Item } from "../../catalog/item";
-import { replacing, type ItemFiles } from "../../catalog/item-files";
+import { editsToReplace, type ItemFiles } from "../../catalog/item-files";
 import type { ItemRecord } from "../../catalog/records";
 import type { Oid, RefMove } from "../../git/repository";
 import type { Step } from "../../rules/workflow/steps";
-import { stale, type Turn } from "./context";
+import { stale, type Context } from "./context";
 
 /** Enough of an item to add to its line, so that one that does not exist yet will do. */
-export type Line = Pick<Item, "path" | "title" | "draft">;
+export type DraftTarget = Pick<Item, "path" | "title" | "draft">;
 
 export interface Revision {
   readonly step: Step;
@@ -27,36 +27,45 @@ export interface Revision {
 }
 
 /** Writes the next revision of a draft, starting one if needed. Nothing shows until the ref is moved. */
-export async function writeRevision(turn: Turn, line: Line, revision: Revision): Promise<RefMove & { to: Oid }> {
-  const { snapshot, repository } = turn;
+export async function writeRevision(
+  context: Context,
+  line: DraftTarget,
+  revision: Revision,
+): Promise<RefMove & { to: Oid }> {
+  const { snapshot, repository } = context;
   const { path, draft } = line;
   const { step, onLive } = revision;
   const parent = draft?.tip ?? snapshot.live;
   const at = revision.at ?? draft?.moveTo ?? path;
   const before = onLive ? await snapshot.placement(snapshot.live, path) : await snapshot.latestPlacement(line);
   // A draft holds the item at its own path even when the live branch keeps it offline, so that it builds as a site.
-  const changes = replacing(before, revision.files ?? before.files, at);
+  const changes = editsToReplace(before, revision.files ?? before.files, at);
   const moveTo = at === path ? undefined : at;
-  const to = await turn.commit({
+  const to = await context.commit({
     tree: await repository.editTree((onLive ? snapshot.live : parent).tree, changes),
     parents: revision.parents ?? (onLive ? [parent.oid, snapshot.live.oid] : [parent.oid]),
     message: revision.message,
     fallback: revision.fallback ?? `${step.to.label}: ${line.title}`,
     records: [{ ...recordOf(path, step), moveTo, bonds: draft?.bonds, ...revision.record }],
   });
-  return { ...(draft ? { ref: draft.ref, from: draft.tip.oid } : freeDraftRef(turn, path)), to };
+  return { ...(draft ? { ref: draft.ref, from: draft.tip.oid } : freeDraftRef(context, path)), to };
 }
 
-export async function appendRevision(turn: Turn, line: Line, revision: Revision): Promise<Oid> {
-  const move = await writeRevision(turn, line, revision);
-  await moveRefsFor(turn, line.path, [move], revision.step.transition);
+export async function appendRevision(context: Context, line: DraftTarget, revision: Revision): Promise<Oid> {
+  const move = await writeRevision(context, line, revision);
+  await moveRefsFor(context, line.path, [move], revision.step.transition);
   return move.to;
 }
 
 /** Moves refs, and tells a lost race in terms of the item. */
-export async function moveRefsFor(turn: Turn, path: string, moves: readonly RefMove[], action: string): Promise<void> {
+export async function moveRefsFor(
+  context: Context,
+  path: string,
+  moves: readonly RefMove[],
+  action: string,
+): Promise<void> {
   try {
-    await turn.repository.moveRefs(moves, `copydesk: ${action}`);
+    await context.repository.moveRefs(moves, `copydesk: ${action}`);
   } catch (error) {
     throw hasCode(error, "stale") ? stale(path, "was changed by someone else") : error;
   }
@@ -67,7 +76,7 @@ export function recordOf(path: string, step: Step): ItemRecord {
 }
 
 /** The usual name for the item's draft, or a numbered one if some other branch has that name. */
-export function freeDraftRef({ snapshot, rules }: Turn, path: string): Omit<RefMove, "to"> {
+export function freeDraftRef({ snapshot, rules }: Context, path: string): Omit<RefMove, "to"> {
   const { byPath, strays, spent } = snapshot.drafts;
   const taken = new Set([...byPath.values(), ...strays].map(({ ref }) => ref));
   const usual = draftRefFor(rules, path);

@@ -8,16 +8,16 @@ import { referencePath } from "../../rules/fields/references";
 import { fieldProblems, type FieldProblem } from "../../rules/fields/validate";
 import { fieldAt } from "../../rules/fields/values";
 import { partsOf } from "../../rules/fields/widgets";
-import { trailOf, type Scheme } from "../../rules/model/section";
+import { breadcrumbOf, type Scheme } from "../../rules/model/section";
 import type { Widget, WidgetPart } from "../../rules/model/widget";
 import { schemesFor } from "../../rules/sections/access";
-import type { Turn } from "../core/context";
+import type { Context } from "../core/context";
 import { sectionChoices } from "../items/section-choices";
 import type { Control, Form, FormNode, FormPlace, Option } from "./form-nodes";
 import { canShow, dateParts, guessWidget } from "./guess";
 
 export interface FormSource {
-  readonly turn: Turn;
+  readonly context: Context;
   readonly item: Item;
   /** A file's text as its editor holds it, saved or not. */
   readonly textOf: (file: string) => string | undefined;
@@ -65,7 +65,7 @@ class Sheet {
   ) {
     const text = source.textOf(part.path);
     this.summary = text === undefined ? part.summary : summarize(part.path, Buffer.from(text));
-    this.schemes = part.path === source.item.path ? schemesFor(source.turn.rules, part.type) : [];
+    this.schemes = part.path === source.item.path ? schemesFor(source.context.rules, part.type) : [];
   }
 
   form(): Form {
@@ -75,7 +75,7 @@ class Sheet {
     this.problems.push(...problems.map(({ line, message }) => `Line ${line}: ${message}`));
     const broken = problems.find(({ severity }) => severity === "error");
     if (broken) return { ...head, nodes: [], broken };
-    this.faults = fieldProblems(this.source.turn.rules, type, { path: file, fields });
+    this.faults = fieldProblems(this.source.context.rules, type, { path: file, fields });
     this.problems.push(...this.faults.map(({ message }) => message));
     const nodes = this.nodes(partsOf(type.fields), []);
     for (const { field, label } of this.schemes) {
@@ -155,7 +155,7 @@ class Sheet {
       case "select":
         return { kind: "select", text, options: including(widget.options, { value: text, label: text }) };
       case "term": {
-        const term = text ? this.source.turn.rules.vocabularies.get(widget.vocabulary)?.named(text).term : undefined;
+        const term = text ? this.source.context.rules.vocabularies.get(widget.vocabulary)?.named(text).term : undefined;
         return { kind: "term", text, title: term?.label ?? text, vocabulary: widget.vocabulary };
       }
       case "reference":
@@ -183,10 +183,10 @@ class Sheet {
   }
 
   private section(scheme: Scheme, name: string): Control {
-    const own = sectionChoices(scheme, this.source.turn.person, this.part.type);
+    const own = sectionChoices(scheme, this.source.context.person, this.part.type);
     const [now] = name ? scheme.named(name).sections : [];
-    const current = { value: now?.id ?? name, label: now ? trailOf(now) : name };
-    const options = own.map((section) => ({ value: section.id, label: trailOf(section) }));
+    const current = { value: now?.id ?? name, label: now ? breadcrumbOf(now) : name };
+    const options = own.map((section) => ({ value: section.id, label: breadcrumbOf(section) }));
     return { kind: "section", text: current.value, options: including(options, current) };
   }
 }

@@ -9,7 +9,7 @@ import { isAsset } from "../../catalog/pasted-media";
 import { mergeText } from "../../content/merge/merge";
 import { MODE, type Oid } from "../../git/repository";
 import { folderOf, requireItemPath } from "../../rules/paths/item-path";
-import type { ItemRequest, Turn } from "../core/context";
+import type { Context, ItemRequest } from "../core/context";
 import type { Desk } from "../core/desk";
 import { hostOf } from "../core/hosts";
 import { withText } from "../core/with-text";
@@ -26,16 +26,16 @@ export async function adoptChanges(desk: Desk, request: ItemRequest): Promise<{ 
   const { repository } = desk;
   const { path: file, message } = request;
   requireItemPath(file);
-  const turn = await desk.begin();
-  await turn.snapshot.refuseLinks(file);
-  const changed = await storeChanged(turn, [file, ...(await bundledOnDisk(turn, file))]);
+  const context = await desk.begin();
+  await context.snapshot.refuseLinks(file);
+  const changed = await storeChanged(context, [file, ...(await bundledOnDisk(context, file))]);
   if (changed.size === 0)
     throw new CopydeskError("not-found", `${file} has no saved changes to move to a draft.`, { path: file });
   const text = changed.get(file);
   const working = text === undefined ? undefined : await repository.readBlob(text);
 
-  const { path, key } = await hostOf(turn.snapshot, file);
-  const known = componentTypeOf(turn.rules, file) ?? (await turn.snapshot.find(path));
+  const { path, key } = await hostOf(context.snapshot, file);
+  const known = componentTypeOf(context.rules, file) ?? (await context.snapshot.find(path));
   const started = !known && working ? await add(desk, { path, content: working, message }) : undefined;
   let clean = true;
   const item = await reviseFiles(
@@ -43,12 +43,12 @@ export async function adoptChanges(desk: Desk, request: ItemRequest): Promise<{ 
     { path, message, expect: started?.seen ?? request.expect },
     async (_turn, _item, latest) => {
       const files = new Map(
-        latest.has(MAIN) ? latest : (await turn.snapshot.placement(turn.snapshot.live, path)).files,
+        latest.has(MAIN) ? latest : (await context.snapshot.placement(context.snapshot.live, path)).files,
       );
       for (const [asset, oid] of changed)
         if (asset !== file) files.set(asset.slice(folderOf(file).length + 1), { mode: MODE.file, oid });
       if (!working || started) return files;
-      const checkedOut = await findStored(repository, (await turn.revision("HEAD")).tree, file);
+      const checkedOut = await findStored(repository, (await context.revision("HEAD")).tree, file);
       const drafted = latest.get(key);
       const merged =
         drafted &&
@@ -64,14 +64,14 @@ export async function adoptChanges(desk: Desk, request: ItemRequest): Promise<{ 
   return { item, clean };
 }
 
-async function bundledOnDisk({ snapshot, repository }: Turn, path: string): Promise<string[]> {
+async function bundledOnDisk({ snapshot, repository }: Context, path: string): Promise<string[]> {
   if (!(await isBundle(snapshot, path))) return [];
   const folder = folderOf(path);
   const names = await readdir(join(repository.root, folder), { recursive: true }).catch(() => []);
   return names.filter(isAsset).map((name) => `${folder}/${name.split(sep).join("/")}`);
 }
 
-async function storeChanged({ repository }: Turn, paths: readonly string[]): Promise<Map<string, Oid>> {
+async function storeChanged({ repository }: Context, paths: readonly string[]): Promise<Map<string, Oid>> {
   const changed = new Map<string, Oid>();
   for (const path of paths) {
     const oid = (await repository.isModified(path)) ? await repository.storeWorkingFile(path) : undefined;

@@ -3,7 +3,7 @@ import type { Snapshot } from "../../catalog/snapshot";
 import { referencesIn } from "../../rules/fields/references";
 import type { State } from "../../rules/model/workflow";
 import { decide } from "../../rules/workflow/decide";
-import type { Turn } from "../core/context";
+import type { Context } from "../core/context";
 
 /**
  * The other items whose drafts go live with this one's. A bond holds while both drafts name each other, and one of the
@@ -32,10 +32,15 @@ function refersTo(host: Item, { path, draft }: Item): boolean {
  * Where a bound item goes when `leader` goes to `to`, in its own workflow. It must go live with it, even if that is
  * then refused. Into review and back it follows when it is in the same state and the person may move it.
  */
-export async function followingState(turn: Turn, item: Item, leader: Item, to: State): Promise<State | undefined> {
-  const subject = await turn.subject(item);
+export async function followingState(
+  context: Context,
+  item: Item,
+  leader: Item,
+  to: State,
+): Promise<State | undefined> {
+  const subject = await context.subject(item);
   const may = (state: State): boolean =>
-    decide(turn.rules, turn.person, subject, { kind: "transition", to: state }).allowed;
+    decide(context.rules, context.person, subject, { kind: "transition", to: state }).allowed;
   const { states, firstPublished } = item.type.workflow;
   const same = states.get(to.id);
   if (to.published)

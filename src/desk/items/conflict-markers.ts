@@ -3,9 +3,9 @@ import type { Snapshot } from "../../catalog/snapshot";
 import { splitLines } from "../../content/lines";
 import { decodeText, encodeText } from "../../content/text";
 import type { Commit } from "../../git/repository";
-import type { Clash } from "./merge-draft";
+import type { FileConflict } from "./merge-draft";
 
-export interface Marked {
+export interface MarkedConflict {
   /** `draft` is the text above each divider, and `live` the one below. `base` has neither. */
   readonly sides: NonNullable<Conflict["text"]>;
   /** Whose they are, in that order. */
@@ -17,7 +17,11 @@ export function hasMarkers(text: string): boolean {
 }
 
 /** Takes apart a file of a draft that holds two texts between markers. */
-export async function markedIn({ repository }: Snapshot, { draft }: Item, file: string): Promise<Marked | undefined> {
+export async function markedIn(
+  { repository }: Snapshot,
+  { draft }: Item,
+  file: string,
+): Promise<MarkedConflict | undefined> {
   const read = async ({ tree }: Commit): Promise<Uint8Array> => {
     const entry = await repository.entryAt(tree, file === draft?.path ? (draft.moveTo ?? file) : file);
     return entry ? repository.readBlob(entry.oid) : new Uint8Array();
@@ -61,7 +65,7 @@ function split(text: string): Record<"base" | "draft" | "live", string> | undefi
 
 export interface Conflict {
   readonly item: Item;
-  readonly clashes: readonly Clash[];
+  readonly clashes: readonly FileConflict[];
   /** The three sides of the main file and their merge with markers, if its text is in conflict. */
   readonly text?: Readonly<Record<"base" | "draft" | "live" | "marked", Uint8Array>>;
 }

@@ -7,13 +7,13 @@ import { editFields } from "../../content/front-matter/edit";
 import { slugFor } from "../../content/slug";
 import type { ContentType, Rules } from "../../rules/model/rules";
 import { fillTokens } from "../../rules/paths/tokens";
-import type { Turn } from "../core/context";
+import type { Context } from "../core/context";
 import type { Desk } from "../core/desk";
 import { isTaken, requireFreePath } from "../core/free-path";
 import { withText } from "../core/with-text";
 import { appendRevision } from "../core/write-draft";
-import { blankOf } from "./new-file";
-import { homeFor } from "./section-choices";
+import { newFileOf } from "./new-file";
+import { placeNewItem } from "./section-choices";
 
 export interface CreateRequest {
   readonly type: string;
@@ -35,8 +35,8 @@ export interface AddRequest {
 
 /** Starts a new item from its type's template, as a draft. */
 export async function create(desk: Desk, request: CreateRequest): Promise<Item> {
-  const turn = await desk.begin();
-  const type = requireType(turn.rules, request.type);
+  const context = await desk.begin();
+  const type = requireType(context.rules, request.type);
   if (type.isComponent)
     throw new CopydeskError(
       "usage",
@@ -44,18 +44,18 @@ export async function create(desk: Desk, request: CreateRequest): Promise<Item> 
     );
   const title = request.title.replace(/\s+/g, " ").trim();
   if (title === "") throw new CopydeskError("usage", "A new item needs a title. Give it one; it can be changed later.");
-  const now = new Date(turn.time === undefined ? Date.now() : turn.time * 1000);
+  const now = new Date(context.time === undefined ? Date.now() : context.time * 1000);
   const slug = slugFor(title);
-  const home = homeFor(turn, type, request.sections ?? []);
-  const path = request.path ?? (await freePathFor(turn, { ...type, create: home.create }, slug, now));
-  if ((await requireFreePath(turn.snapshot, path)) !== type) {
+  const home = placeNewItem(context, type, request.sections ?? []);
+  const path = request.path ?? (await freePathFor(context, { ...type, create: home.create }, slug, now));
+  if ((await requireFreePath(context.snapshot, path)) !== type) {
     const message = `${path} would not be of the type ${type.label}. Choose a path like ${listed(type.files, "or")}.`;
     throw new CopydeskError("invalid-path", message, { path });
   }
-  const blank = blankOf(type, path, { title, slug, now, body: request.body });
+  const blank = newFileOf(type, path, { title, slug, now, body: request.body });
   const edits =
     typeof request.edits === "function" ? request.edits(summarize(path, blank).fields) : (request.edits ?? []);
-  return start(desk, turn, type, {
+  return start(desk, context, type, {
     path,
     content: editFields(path, editFields(path, blank, home.edits), edits),
     message: request.message,
@@ -64,8 +64,8 @@ export async function create(desk: Desk, request: CreateRequest): Promise<Item> 
 
 /** Starts a new item from a whole file, as a draft. */
 export async function add(desk: Desk, request: AddRequest): Promise<Item> {
-  const turn = await desk.begin();
-  return start(desk, turn, await requireFreePath(turn.snapshot, request.path), request);
+  const context = await desk.begin();
+  return start(desk, context, await requireFreePath(context.snapshot, request.path), request);
 }
 
 export function requireType(rules: Rules, name: string): ContentType {
@@ -74,19 +74,24 @@ export function requireType(rules: Rules, name: string): ContentType {
   throw new CopydeskError("usage", `There is no type "${name}". Use ${listed([...rules.types.keys()], "or", 30)}.`);
 }
 
-async function start(desk: Desk, turn: Turn, type: ContentType, { path, content, message }: AddRequest): Promise<Item> {
+async function start(
+  desk: Desk,
+  context: Context,
+  type: ContentType,
+  { path, content, message }: AddRequest,
+): Promise<Item> {
   const { title = path, fields } = summarize(path, content);
-  const step = turn.permitOn(
+  const step = context.permitOn(
     { path, type, state: type.workflow.initial },
     { kind: "create", placing: { path, fields } },
   );
-  const files = await withText(turn.repository, path, new Map(), content);
+  const files = await withText(context.repository, path, new Map(), content);
   const revision = { step, files, message, fallback: `New: ${title}`, record: { change: "create" } };
-  await appendRevision(turn, { path, title, draft: undefined }, revision);
+  await appendRevision(context, { path, title, draft: undefined }, revision);
   return (await desk.catalog.snapshot()).item(path);
 }
 
-async function freePathFor({ snapshot }: Turn, type: ContentType, slug: string, now: Date): Promise<string> {
+async function freePathFor({ snapshot }: Context, type: ContentType, slug: string, now: Date): Promise<string> {
   if (type.create === undefined) {
     const message = `The type ${type.label} does not say where new items go. Give it a "create" pattern in .copydesk/config.yml, or name a path.`;
     throw new CopydeskError("usage", message);

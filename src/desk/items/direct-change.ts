@@ -6,11 +6,11 @@ import { isReadable } from "../../catalog/summaries";
 import { takeDownState, type State } from "../../rules/model/workflow";
 import { decide, type Action, type Subject } from "../../rules/workflow/decide";
 import type { Step } from "../../rules/workflow/steps";
-import type { Turn } from "../core/context";
-import type { Arrival } from "../core/publish-tree";
+import type { Context } from "../core/context";
+import type { LiveChange } from "../core/publish-tree";
 
 /** What the live branch is to hold of an item, without a draft having led there. */
-export interface DirectChange {
+export interface DirectRequest {
   readonly path: string;
   /** Empty to remove it. */
   readonly files: ItemFiles;
@@ -21,9 +21,12 @@ export interface DirectChange {
 }
 
 /** Permits a change straight to the live branch, by asking for every step that a draft would have taken. */
-export async function directArrival(turn: Turn, { path, files, state, clearsFlags }: DirectChange): Promise<Arrival> {
-  const { snapshot, person } = turn;
-  const type = typeOf(turn.rules, path);
+export async function directChange(
+  context: Context,
+  { path, files, state, clearsFlags }: DirectRequest,
+): Promise<LiveChange> {
+  const { snapshot, person } = context;
+  const type = typeOf(context.rules, path);
   if (!type) throw new CopydeskError("invalid-path", `No content type covers ${path}.`, { path });
   const { initial, firstPublished, states } = type.workflow;
   const found = await snapshot.find(path);
@@ -41,22 +44,22 @@ export async function directArrival(turn: Turn, { path, files, state, clearsFlag
   const to =
     named.published && !clearsFlags && summary && hidingFlags(path, summary.fields).length > 0 ? initial : named;
 
-  const whole = await turn.subject(item);
+  const whole = await context.subject(item);
   const subject: Subject = live
     ? { ...whole, state: live.state, authors: [], standing: { live: whole.standing?.live, drafts: [] } }
     : { path, type, state: initial, owner: person.email };
   const written = { ...subject, state: initial, authors: [person.email] };
   const onwards = (target: State): void =>
-    void (target === initial || turn.permitOn(written, { kind: "transition", to: target }));
+    void (target === initial || context.permitOn(written, { kind: "transition", to: target }));
   const step: Step = { from: subject.state, to, transition: "direct", label: to.label };
 
   if (!live) {
     if (!main)
       throw new CopydeskError("invalid-path", `${path} is not a plain file, so it can't be an item.`, { path });
-    turn.permitOn(subject, { kind: "create", placing });
+    context.permitOn(subject, { kind: "create", placing });
     onwards(to);
   } else if (!main) {
-    turn.permitOn(subject, { kind: live.state.published ? "delete" : "erase" });
+    context.permitOn(subject, { kind: live.state.published ? "delete" : "erase" });
     if (live.state.published) onwards(firstPublished);
     return { item, files, step: { ...step, to: live.state } };
   } else if (sameFiles((await snapshot.placement(snapshot.live, path)).files, files)) {
@@ -67,24 +70,28 @@ export async function directArrival(turn: Turn, { path, files, state, clearsFlag
     // A transition from a live page to a draft state starts a draft. Taking the page down is another right.
     const ways: [Action, ...Action[]] =
       to.published || !live.state.published ? [move] : to.default ? [move, takeDown] : [takeDown];
-    return { item, files, step: permitAny(turn, subject, ways) };
+    return { item, files, step: permitAny(context, subject, ways) };
   } else if (live.state.published && to.published) {
-    const fix = turn.permitOn(subject, { kind: "hot-fix", placing });
-    if (to !== live.state && to !== fix.to) turn.permitOn(subject, { kind: "transition", to });
+    const fix = context.permitOn(subject, { kind: "hot-fix", placing });
+    if (to !== live.state && to !== fix.to) context.permitOn(subject, { kind: "transition", to });
     return { item, files, step: { ...fix, to }, change: "hot-fix" };
   } else {
-    turn.permitOn(subject, { kind: "save", placing });
-    if (live.state.published) turn.permitOn(subject, { kind: "take-down", to: takeDownState(type.workflow) });
+    context.permitOn(subject, { kind: "save", placing });
+    if (live.state.published) context.permitOn(subject, { kind: "take-down", to: takeDownState(type.workflow) });
     onwards(to);
   }
   return { item, files, step };
 }
 
 /** The step of the first action that is allowed. If none is, the first one's refusal. */
-export function permitAny(turn: Turn, subject: Subject, [first, ...others]: readonly [Action, ...Action[]]): Step {
-  return turn.permitOn(
+export function permitAny(
+  context: Context,
+  subject: Subject,
+  [first, ...others]: readonly [Action, ...Action[]],
+): Step {
+  return context.permitOn(
     subject,
-    [first, ...others].find((action) => decide(turn.rules, turn.person, subject, action).allowed) ?? first,
+    [first, ...others].find((action) => decide(context.rules, context.person, subject, action).allowed) ?? first,
   );
 }
 

@@ -5,7 +5,7 @@ import { typeOf } from "../../catalog/item-type";
 import type { Snapshot } from "../../catalog/snapshot";
 import { summarize } from "../../catalog/summaries";
 import type { Oid, RefMove } from "../../git/repository";
-import type { ItemRequest, Turn } from "../core/context";
+import type { ItemRequest, Context } from "../core/context";
 import type { Desk } from "../core/desk";
 import { itemAfter, type Outcome } from "../core/outcome";
 import { freeDraftRef, moveRefsFor } from "../core/write-draft";
@@ -22,20 +22,20 @@ export const DISCARDED = "refs/copydesk/discarded/";
 
 /** Ends a draft without publishing it. `recover` brings it back. */
 export async function discard(desk: Desk, request: ItemRequest): Promise<Outcome> {
-  const turn = await desk.begin();
-  const item = await turn.load(request);
+  const context = await desk.begin();
+  const item = await context.load(request);
   if (!item.draft) {
     throw new CopydeskError("not-found", `${item.path} has no draft, so there is nothing to discard.`, {
       path: item.path,
     });
   }
-  await turn.permit(item, { kind: "discard" });
-  await moveRefsFor(turn, item.path, setAside(item.draft), "discard");
+  await context.permit(item, { kind: "discard" });
+  await moveRefsFor(context, item.path, discardMoves(item.draft), "discard");
   return itemAfter(desk, item);
 }
 
 /** The moves that turn a draft into a local safety copy. */
-export function setAside({ ref, tip }: Draft): RefMove[] {
+export function discardMoves({ ref, tip }: Draft): RefMove[] {
   return [keepDiscarded(tip.oid), { ref, from: tip.oid, to: undefined }];
 }
 
@@ -57,29 +57,29 @@ export async function listDiscarded({ repository, rules, live }: Snapshot): Prom
 
 /** Makes a discarded draft the item's draft again: the newest, or the one whose tip is `revision`. */
 export async function recover(desk: Desk, { path, revision = "" }: { path: string; revision?: string }): Promise<Item> {
-  const turn = await desk.begin();
-  const discarded = await listDiscarded(turn.snapshot);
+  const context = await desk.begin();
+  const discarded = await listDiscarded(context.snapshot);
   const draft = discarded.find((each) => each.draft.path === path && each.draft.tip.oid.startsWith(revision))?.draft;
   if (!draft) {
     const message = `No such draft of ${path} was discarded on this machine. "copydesk recover" lists those that were.`;
     throw new CopydeskError("not-found", message, { path });
   }
-  await permitRecovery(turn, draft);
+  await permitRecovery(context, draft);
   const moves = [
-    { ...freeDraftRef(turn, path), to: draft.tip.oid },
+    { ...freeDraftRef(context, path), to: draft.tip.oid },
     { ref: draft.ref, from: draft.tip.oid, to: undefined },
   ];
-  await moveRefsFor(turn, path, moves, "recover");
+  await moveRefsFor(context, path, moves, "recover");
   return (await desk.catalog.snapshot()).item(path);
 }
 
-async function permitRecovery(turn: Turn, { path }: Draft): Promise<void> {
-  const item = await turn.snapshot.find(path);
-  const type = typeOf(turn.rules, path);
+async function permitRecovery(context: Context, { path }: Draft): Promise<void> {
+  const item = await context.snapshot.find(path);
+  const type = typeOf(context.rules, path);
   if (item?.draft) {
     const message = `${path} has a newer draft. Publish or discard that one first; both stay recoverable.`;
     throw new CopydeskError("already-exists", message, { path });
   }
-  if (item) await turn.permit(item, { kind: "save" });
-  else if (type) turn.permitOn({ path, type, state: type.workflow.initial }, { kind: "create" });
+  if (item) await context.permit(item, { kind: "save" });
+  else if (type) context.permitOn({ path, type, state: type.workflow.initial }, { kind: "create" });
 }

@@ -4,9 +4,9 @@ import { mentionsIn } from "../../catalog/mentions";
 import { recordsOf } from "../../catalog/records";
 import type { Snapshot } from "../../catalog/snapshot";
 import type { Address } from "../../content/markdown/addresses";
-import type { Spot } from "../../content/markdown/rewrite-link";
+import type { FileLocation } from "../../content/markdown/rewrite-link";
 import { isFile, type Commit, type Entry, type Oid } from "../../git/repository";
-import { mendMentions, spotOf, type Move } from "./rewrite-links";
+import { locationOf, rewriteLinks, type Move } from "./rewrite-links";
 
 type Sides = Record<"base" | "draft" | "live", Entry | undefined>;
 
@@ -25,13 +25,13 @@ export async function followMoves(snapshot: Snapshot, base: Commit, path: string
   const reading = byBase.get(base.oid) ?? movesSince(snapshot, base);
   known.set(snapshot, byBase.set(base.oid, reading));
   const rounds = await reading;
-  const standing = (address: Address): Promise<Spot | undefined> => fileAt(snapshot, address);
+  const standing = (address: Address): Promise<FileLocation | undefined> => fileAt(snapshot, address);
   const mend = async (entry: Entry | undefined): Promise<Entry | undefined> => {
     if (!entry || rounds.length === 0) return entry;
     let bytes = await repository.readBlob(entry.oid);
     for (const all of rounds) {
       const moves = all.filter(({ to }) => to.path !== path);
-      bytes = await mendMentions({ rules, moves, standing }, path, bytes);
+      bytes = await rewriteLinks({ rules, moves, standing }, path, bytes);
     }
     return { ...entry, oid: await repository.writeBlob(bytes) };
   };
@@ -39,17 +39,20 @@ export async function followMoves(snapshot: Snapshot, base: Commit, path: string
 }
 
 /** The file of the live branch that an address names by its path. */
-export async function fileAt({ repository, rules, live }: Snapshot, address: Address): Promise<Spot | undefined> {
+export async function fileAt(
+  { repository, rules, live }: Snapshot,
+  address: Address,
+): Promise<FileLocation | undefined> {
   const path = address.startsWith("file:") && address.slice("file:".length);
-  return path && isFile((await findStored(repository, live.tree, path))?.entry) ? spotOf(rules, path) : undefined;
+  return path && isFile((await findStored(repository, live.tree, path))?.entry) ? locationOf(rules, path) : undefined;
 }
 
 /** Those of each commit, oldest first. A path that is in use again may be meant as it is, and is left out. */
 async function movesSince(snapshot: Snapshot, base: Commit): Promise<Move[][]> {
   const { repository, rules, live } = snapshot;
-  const spotIn = async (commit: Oid, path: string): Promise<Spot> => {
+  const spotIn = async (commit: Oid, path: string): Promise<FileLocation> => {
     const stored = await findStored(repository, (await repository.readCommit(commit)).tree, path);
-    return spotOf(rules, path, stored && (await snapshot.summaryOf(path, stored.entry.oid)).fields);
+    return locationOf(rules, path, stored && (await snapshot.summaryOf(path, stored.entry.oid)).fields);
   };
   const rounds: Move[][] = [];
   for (const commit of await repository.commitsBetween([live.oid], [base.oid])) {

@@ -11,7 +11,7 @@ import type { Difference, Entry, Repository } from "../../git/repository";
 import { followMoves } from "./follow-moves";
 
 /** A file that the draft and the live branch changed in ways that do not fit together. */
-export interface Clash {
+export interface FileConflict {
   readonly key: string;
   readonly path: string;
   readonly base: Entry | undefined;
@@ -22,7 +22,7 @@ export interface Clash {
 export interface Merged {
   /** With the draft's side wherever there is a clash. */
   readonly files: ItemFiles;
-  readonly clashes: readonly Clash[];
+  readonly clashes: readonly FileConflict[];
   /** Files that the draft changes although they are not the item's. */
   readonly foreign: readonly string[];
 }
@@ -34,7 +34,7 @@ export async function mergeDraft(snapshot: Snapshot, draft: Draft): Promise<Merg
   const ours = await snapshot.latestPlacement({ path: draft.path, draft });
   const live = await snapshot.placement(snapshot.live, draft.path);
   const files = new Map<string, Entry>();
-  const clashes: Clash[] = [];
+  const clashes: FileConflict[] = [];
   for (const key of new Set([...base.files.keys(), ...ours.files.keys(), ...live.files.keys()])) {
     const stored = { base: base.files.get(key), draft: ours.files.get(key), live: live.files.get(key) };
     const sides = await followMoves(snapshot, draft.base, storedPath(draft.path, key), stored);
@@ -67,8 +67,8 @@ export async function filesToPublish(snapshot: Snapshot, draft: Draft): Promise<
   return files;
 }
 
-export function conflict(path: string, clashes: readonly Clash[]): CopydeskError {
-  const describe = (clash: Clash): string => {
+export function conflict(path: string, clashes: readonly FileConflict[]): CopydeskError {
+  const describe = (clash: FileConflict): string => {
     if (!clash.live) return `${clash.path} was removed or renamed in the live version while this draft changed it`;
     if (!clash.draft) return `${clash.path} was changed in the live version while this draft removes it`;
     return `this draft and the live version changed the same part of ${clash.path}`;
@@ -82,7 +82,7 @@ export function conflict(path: string, clashes: readonly Clash[]): CopydeskError
 
 async function mergeEntry(
   repository: Repository,
-  { base, draft, live }: Pick<Clash, "base" | "draft" | "live">,
+  { base, draft, live }: Pick<FileConflict, "base" | "draft" | "live">,
   asText: boolean,
 ): Promise<Entry | undefined | "clash"> {
   if (draft?.oid === base?.oid) return live;

@@ -36,16 +36,16 @@ export async function conflictOf(desk: Desk, path: string): Promise<Conflict> {
 
 /** Brings a draft up to date with the live branch, under the rule for a save. Changes to other files are left out. */
 export async function mergeLive(desk: Desk, request: MergeRequest): Promise<Item> {
-  const turn = await desk.begin();
-  const item = await turn.load(request);
+  const context = await desk.begin();
+  const item = await context.load(request);
   const { path } = item;
   const draft = requireDraft(item);
   const { content, keep, liveBlob } = request;
-  await turn.permit(item, { kind: "save" });
+  await context.permit(item, { kind: "save" });
   if (liveBlob !== undefined && liveBlob !== item.live?.blob) {
     throw new CopydeskError("stale", `The live version of ${path} has changed again. Start the merge anew.`, { path });
   }
-  const merged = await mergeDraft(turn.snapshot, draft);
+  const merged = await mergeDraft(context.snapshot, draft);
   const open = merged.clashes.filter(({ key }) => !(key === MAIN && content));
   if (open.length > 0 && !keep) throw conflict(path, open);
   if (content && /^(<{7}|>{7}) /m.test(decodeText(content).text)) {
@@ -56,7 +56,7 @@ export async function mergeLive(desk: Desk, request: MergeRequest): Promise<Item
     keep &&
     merged.clashes.length === 0 &&
     item.latest &&
-    hasMarkers(decodeText(await turn.repository.readBlob(item.latest.blob)).text)
+    hasMarkers(decodeText(await context.repository.readBlob(item.latest.blob)).text)
   ) {
     throw new CopydeskError(
       "conflict",
@@ -64,7 +64,7 @@ export async function mergeLive(desk: Desk, request: MergeRequest): Promise<Item
       { path },
     );
   }
-  const upToDate = draft.base.oid === turn.snapshot.live.oid;
+  const upToDate = draft.base.oid === context.snapshot.live.oid;
   if (upToDate && !content && merged.foreign.length === 0) return item;
 
   const settled = new Map(merged.files);
@@ -73,14 +73,14 @@ export async function mergeLive(desk: Desk, request: MergeRequest): Promise<Item
     if (side) settled.set(clash.key, side);
     else settled.delete(clash.key);
   }
-  const chosen = content ? await withText(turn.repository, path, settled, content) : settled;
-  const { step, files } = await permitFiles(turn, item, { kind: "save" }, chosen);
+  const chosen = content ? await withText(context.repository, path, settled, content) : settled;
+  const { step, files } = await permitFiles(context, item, { kind: "save" }, chosen);
   if (!files.has(MAIN) && !item.live) {
     throw new CopydeskError("conflict", `${path} is gone from the live version. To accept that, discard the draft.`, {
       path,
     });
   }
-  await appendRevision(turn, item, {
+  await appendRevision(context, item, {
     step,
     files: files.has(MAIN) ? files : new Map(),
     onLive: true,

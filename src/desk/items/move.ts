@@ -2,7 +2,7 @@ import { CopydeskError } from "../../base/errors";
 import type { Item } from "../../catalog/item";
 import { isBundle, isElsewhere, MAIN } from "../../catalog/item-files";
 import type { ContentType } from "../../rules/model/rules";
-import type { ItemRequest, Turn } from "../core/context";
+import type { Context, ItemRequest } from "../core/context";
 import type { Desk } from "../core/desk";
 import { requireFreePath } from "../core/free-path";
 import { appendRevision, freeDraftRef, moveRefsFor, writeRevision } from "../core/write-draft";
@@ -15,30 +15,35 @@ export interface MoveRequest extends ItemRequest {
 
 /** Drafts a new path for an item. One that has never been on the live branch takes the path at once. */
 export async function move(desk: Desk, request: MoveRequest): Promise<Item> {
-  const turn = await desk.begin();
-  const item = await turn.load(request);
+  const context = await desk.begin();
+  const item = await context.load(request);
   const { to, message } = request;
   if (!item.latest) throw beingDeleted(item.path);
   if (to === (item.draft?.moveTo ?? item.path)) return item;
-  const toType = await requireFreePath(turn.snapshot, to, item.path);
-  await requireFit(turn, item, to, toType);
-  const step = await turn.permit(item, { kind: "move", toType, placing: { path: to, fields: item.latest.fields } });
+  const toType = await requireFreePath(context.snapshot, to, item.path);
+  await requireFit(context, item, to, toType);
+  const step = await context.permit(item, { kind: "move", toType, placing: { path: to, fields: item.latest.fields } });
   const revision = { step, at: to, message, fallback: `Move to ${to}: ${item.title}` };
   if (item.live) {
-    await appendRevision(turn, item, { ...revision, record: { change: "move" } });
+    await appendRevision(context, item, { ...revision, record: { change: "move" } });
   } else {
     const record = { item: to, change: "move", moveTo: undefined, movedFrom: item.path };
-    const written = await writeRevision(turn, item, { ...revision, record });
+    const written = await writeRevision(context, item, { ...revision, record });
     const moves = [
-      { ...freeDraftRef(turn, to), to: written.to },
+      { ...freeDraftRef(context, to), to: written.to },
       { ...written, to: undefined },
     ];
-    await moveRefsFor(turn, item.path, moves, "move");
+    await moveRefsFor(context, item.path, moves, "move");
   }
   return (await desk.catalog.snapshot()).item(item.live ? item.path : to);
 }
 
-async function requireFit({ snapshot, repository }: Turn, item: Item, to: string, toType: ContentType): Promise<void> {
+async function requireFit(
+  { snapshot, repository }: Context,
+  item: Item,
+  to: string,
+  toType: ContentType,
+): Promise<void> {
   const refuse = (reason: string): never => {
     throw new CopydeskError("invalid-path", `${item.path} can't move to ${to}: ${reason}`, { path: item.path });
   };

@@ -4,7 +4,7 @@ import { defaultsOf } from "../../rules/fields/values";
 import type { ContentType } from "../../rules/model/rules";
 import { fillTokens } from "../../rules/paths/tokens";
 
-export interface Beginning {
+export interface NewFile {
   readonly title?: string;
   readonly slug: string;
   readonly now: Date;
@@ -12,7 +12,7 @@ export interface Beginning {
 }
 
 /** A new file of a type, with its template and its fields' defaults. */
-export function blankOf(type: ContentType, path: string, { title, slug, now, body = "" }: Beginning): Uint8Array {
+export function newFileOf(type: ContentType, path: string, { title, slug, now, body = "" }: NewFile): Uint8Array {
   const fill = (value: Value): Value => {
     if (typeof value === "string") return fillTokens(value, slug, now);
     if (typeof value !== "object" || value === null) return value;

@@ -10,7 +10,7 @@ import { namesIn } from "../../rules/sections/locators";
 import { currentIn } from "../../rules/sections/standing";
 import type { Action, Subject } from "../../rules/workflow/decide";
 import type { Step } from "../../rules/workflow/steps";
-import type { Turn } from "../core/context";
+import type { Context } from "../core/context";
 import { withText } from "../core/with-text";
 
 /**
@@ -18,40 +18,46 @@ import { withText } from "../core/with-text";
  * the person does not hold are put back into the text, so that they survive the edit.
  */
 export async function permitFiles(
-  turn: Turn,
+  context: Context,
   item: Item,
   action: Action,
   files: ItemFiles,
 ): Promise<{ step: Step; files: ItemFiles }> {
-  const { repository } = turn;
-  const whole = await turn.subject(item);
+  const { repository } = context;
+  const whole = await context.subject(item);
   const subject =
     action.kind === "hot-fix" ? { ...whole, standing: { live: whole.standing?.live, drafts: [] } } : whole;
   const main = files.get(MAIN);
-  if (!main || schemesFor(turn.rules, item.type).length === 0) return { step: turn.permitOn(subject, action), files };
+  if (!main || schemesFor(context.rules, item.type).length === 0)
+    return { step: context.permitOn(subject, action), files };
 
   const path = (action.kind === "hot-fix" ? undefined : item.draft?.moveTo) ?? item.path;
   const given = await repository.readBlob(main.oid);
-  if (!isReadable(summarize(path, given))) return { step: turn.permitOn(subject, action), files };
-  const bytes = keepingOthersSections(turn, subject, path, given);
-  const step = turn.permitOn(subject, { ...action, placing: { path, fields: summarize(path, bytes).fields } });
+  if (!isReadable(summarize(path, given))) return { step: context.permitOn(subject, action), files };
+  const bytes = keepingOthersSections(context, subject, path, given);
+  const step = context.permitOn(subject, { ...action, placing: { path, fields: summarize(path, bytes).fields } });
   return { step, files: bytes === given ? files : await withText(repository, path, files, bytes) };
 }
 
 /** A save with Copydesk was checked when it was made. One with plain git is checked against whoever publishes it. */
-export async function permitUncheckedPlacing(turn: Turn, item: Item, action: Action, files: ItemFiles): Promise<void> {
+export async function permitUncheckedPlacing(
+  context: Context,
+  item: Item,
+  action: Action,
+  files: ItemFiles,
+): Promise<void> {
   const { draft } = item;
   const main = files.get(MAIN);
   if (!draft || !main || draft.line.every((commit) => recordsOf(commit).length > 0)) return;
-  const subject = await turn.subject(item);
+  const subject = await context.subject(item);
   const path = draft.moveTo ?? item.path;
-  const placing = { path, fields: (await turn.snapshot.summaryOf(path, main.oid)).fields };
+  const placing = { path, fields: (await context.snapshot.summaryOf(path, main.oid)).fields };
   const live = subject.standing?.live;
-  turn.permitOn({ ...subject, standing: live && { live, drafts: [] } }, { ...action, placing });
+  context.permitOn({ ...subject, standing: live && { live, drafts: [] } }, { ...action, placing });
 }
 
 function keepingOthersSections(
-  { rules, person }: Turn,
+  { rules, person }: Context,
   { type, standing }: Subject,
   path: string,
   given: Uint8Array,

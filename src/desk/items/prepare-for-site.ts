@@ -3,21 +3,21 @@ import { hidingFlags } from "../../catalog/item";
 import { componentsOf } from "../../catalog/parts";
 import { componentFaults, problemsIn } from "../../catalog/problems";
 import { editFields } from "../../content/front-matter/edit";
-import { destinationOf, goesLive, type Arrival, type Edition } from "../core/publish-tree";
+import { destinationOf, goesLive, type LiveChange, type PublishTree } from "../core/publish-tree";
 
 /** Refuses content with errors, and clears the flag by which the site's generator would go on hiding a page. */
-export async function readyForSite(edition: Edition): Promise<void> {
-  for (const arrival of edition.arrivals.filter(goesLive)) await ready(edition, arrival);
+export async function prepareForSite(publish: PublishTree): Promise<void> {
+  for (const liveChange of publish.liveChanges.filter(goesLive)) await ready(publish, liveChange);
 }
 
-async function ready(edition: Edition, arrival: Arrival): Promise<void> {
-  const { snapshot, rules, repository } = edition.turn;
-  const { item } = arrival;
-  const path = destinationOf(arrival);
-  const entry = await edition.entryAt(path);
+async function ready(publish: PublishTree, liveChange: LiveChange): Promise<void> {
+  const { snapshot, rules, repository } = publish;
+  const { item } = liveChange;
+  const path = destinationOf(liveChange);
+  const entry = await publish.entryAt(path);
   if (!entry) return;
   const main = await snapshot.partAt(path, item.type, entry.oid);
-  const components = await componentsOf(rules, snapshot.summaries, main, (at) => edition.entryAt(at));
+  const components = await componentsOf(rules, snapshot.summaries, main, (at) => publish.entryAt(at));
   for (const part of [{ ...main, entry }, ...components.found]) {
     const bytes = await repository.readBlob(part.entry.oid);
     const error = problemsIn(rules, part.type, part.path, bytes).find(({ severity }) => severity === "error");
@@ -30,7 +30,7 @@ async function ready(edition: Edition, arrival: Arrival): Promise<void> {
       });
     }
     const edits = hidingFlags(part.path, part.summary.fields).map(([key, value]) => ({ path: [key], value }));
-    if (edits.length > 0) await edition.write(part.path, editFields(part.path, bytes, edits));
+    if (edits.length > 0) await publish.write(part.path, editFields(part.path, bytes, edits));
   }
   const [fault] = componentFaults(components);
   if (fault)

@@ -12,21 +12,21 @@ export interface RevertRequest extends ItemRequest {
 
 /** Appends a copy of an older revision's content, under the rule for a save. It never changes what is live. */
 export async function revert(desk: Desk, request: RevertRequest): Promise<Item> {
-  const turn = await desk.begin();
-  const item = await turn.load(request);
+  const context = await desk.begin();
+  const item = await context.load(request);
   const { step, files } = await permitFiles(
-    turn,
+    context,
     item,
     { kind: "revert" },
-    await filesAt(turn, item, request.revision),
+    await filesAt(context, item, request.revision),
   );
   if (files.size === 0) {
     const message = `${item.path} has no text in revision ${request.revision}. Choose an earlier one.`;
     throw new CopydeskError("not-found", message, { path: item.path });
   }
-  const revertTo = await turn.repository.resolveCommit(request.revision);
+  const revertTo = await context.repository.resolveCommit(request.revision);
   const fallback = `Revert to ${revertTo?.slice(0, 7) ?? request.revision}: ${item.title}`;
   const record = { change: "revert", revertTo };
-  await appendRevision(turn, item, { step, files, message: request.message, fallback, record });
+  await appendRevision(context, item, { step, files, message: request.message, fallback, record });
   return (await desk.catalog.snapshot()).item(item.path);
 }

@@ -4,16 +4,16 @@ import type { FieldEdit, Fields } from "../../content/document";
 import { editFields } from "../../content/front-matter/edit";
 import { readDocument } from "../../content/front-matter/read";
 import {
+  candidatesOf,
   fileAddress,
-  readingsOf,
   rootOf,
   urlAddress,
   urlOf,
   type Address,
-  type Reading,
+  type LinkCandidate,
 } from "../../content/markdown/addresses";
 import type { Link } from "../../content/markdown/links";
-import { respell, type Spot } from "../../content/markdown/rewrite-link";
+import { rewriteLink, type FileLocation } from "../../content/markdown/rewrite-link";
 import { decodeText, encodeText, isLegacy } from "../../content/text";
 import { valueAt } from "../../content/values";
 import { referencePath } from "../../rules/fields/references";
@@ -21,28 +21,28 @@ import type { Rules } from "../../rules/model/rules";
 import { nameOf } from "../../rules/paths/item-path";
 
 export interface Move {
-  readonly from: Spot;
-  readonly to: Spot;
+  readonly from: FileLocation;
+  readonly to: FileLocation;
 }
 
-export interface Mending {
+export interface LinkRewrite {
   readonly rules: Rules;
   readonly moves: readonly Move[];
   /** What stands at an address and does not move. */
-  readonly standing: (address: Address) => Promise<Spot | undefined>;
+  readonly standing: (address: Address) => Promise<FileLocation | undefined>;
 }
 
-export function spotOf(rules: Rules, path: string, fields: Fields = {}): Spot {
+export function locationOf(rules: Rules, path: string, fields: Fields = {}): FileLocation {
   return { path, url: urlOf(path, fields, fileTypeOf(rules, path)?.source.alias?.field) };
 }
 
 /** The file with its mentions leading where they did before the moves. `path` is where it stands after them. */
-export async function mendMentions(mending: Mending, path: string, bytes: Uint8Array): Promise<Uint8Array> {
+export async function rewriteLinks(mending: LinkRewrite, path: string, bytes: Uint8Array): Promise<Uint8Array> {
   const { rules, moves } = mending;
   const type = fileTypeOf(rules, path);
   if (!type) return bytes;
   const { fields } = readDocument(path, bytes);
-  const here = spotOf(rules, path, fields);
+  const here = locationOf(rules, path, fields);
   const page = moves.find(({ to }) => to.path === path) ?? { from: here, to: here };
   const { text, encoding } = decodeText(bytes);
   const edits: FieldEdit[] = [];
@@ -61,13 +61,13 @@ export async function mendMentions(mending: Mending, path: string, bytes: Uint8A
   return edits.length > 0 ? editFields(path, linked, edits) : linked;
 }
 
-async function mendedTarget({ moves, standing }: Mending, page: Move, mention: PlacedMention): Promise<string> {
+async function mendedTarget({ moves, standing }: LinkRewrite, page: Move, mention: PlacedMention): Promise<string> {
   const { target, kind } = mention;
   const link: Link = { target, kind: kind === "field" || kind === "file" ? "image" : kind };
-  const readings: Reading[] = kind === "field" ? [] : readingsOf(link, page.from.path, page.from.url);
+  const readings: LinkCandidate[] = kind === "field" ? [] : candidatesOf(link, page.from.path, page.from.url);
   if (mention.field) readings.push({ address: fileAddress(referencePath(target)), from: "repository" });
   const moveAt = (address: Address): Move | undefined =>
-    moves.flatMap((move) => namesOf(move, kind === "ref")).find(([name]) => name === address)?.[1];
+    moves.flatMap((move) => oldAddressesOf(move, kind === "ref")).find(([name]) => name === address)?.[1];
   if (page.from.path === page.to.path && !readings.some(({ address }) => moveAt(address))) return target;
   for (const { address, from } of readings) {
     const to = moveAt(address)?.to ?? (await standing(address));
@@ -78,15 +78,15 @@ async function mendedTarget({ moves, standing }: Mending, page: Move, mention: P
     const stillRight =
       from === "repository"
         ? address === wanted
-        : readingsOf(link, page.to.path, page.to.url).some((now) => now.from === from && now.address === wanted);
-    return stillRight ? target : respell(link, from, page.to, to);
+        : candidatesOf(link, page.to.path, page.to.url).some((now) => now.from === from && now.address === wanted);
+    return stillRight ? target : rewriteLink(link, from, page.to, to);
   }
   return target;
 }
 
 /** The addresses that a move ends. Redirects are not among them, since they travel with the page. */
-export function namesOf(move: Move, bySource: boolean): [Address, Move][] {
-  const each = (url: (spot: Spot) => string): [Address, Move] => [
+export function oldAddressesOf(move: Move, bySource: boolean): [Address, Move][] {
+  const each = (url: (spot: FileLocation) => string): [Address, Move] => [
     urlAddress(url(move.from)),
     { from: move.from, to: { path: move.to.path, url: url(move.to) } },
   ];

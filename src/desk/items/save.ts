@@ -7,13 +7,13 @@ import type { FieldEdit, Fields } from "../../content/document";
 import { editFields } from "../../content/front-matter/edit";
 import type { Oid, RefMove } from "../../git/repository";
 import type { Step } from "../../rules/workflow/steps";
-import type { ItemRequest, Turn } from "../core/context";
+import type { Context, ItemRequest } from "../core/context";
 import type { Desk } from "../core/desk";
 import { hostOf } from "../core/hosts";
 import { itemsAfter, type Outcome } from "../core/outcome";
 import { withText } from "../core/with-text";
 import { moveRefsFor, writeRevision } from "../core/write-draft";
-import { carryOut, writePublication } from "../core/write-publish";
+import { apply, writePublish } from "../core/write-publish";
 import { permitFiles } from "./permit-files";
 
 export interface EditRequest extends ItemRequest {
@@ -33,12 +33,12 @@ export interface SetRequest extends EditRequest {
 
 export interface SetManyRequest {
   readonly items: readonly Omit<ItemRequest, "message">[];
-  readonly edits: (turn: Turn, item: Item) => readonly FieldEdit[];
+  readonly edits: (context: Context, item: Item) => readonly FieldEdit[];
   readonly message?: string;
 }
 
 /** Gives all of an item's files after a change to some of them. */
-export type FileChange = (turn: Turn, item: Item, files: ItemFiles) => Promise<ItemFiles>;
+export type FileChange = (context: Context, item: Item, files: ItemFiles) => Promise<ItemFiles>;
 
 type Rewrite = (current: Uint8Array | undefined, file: string) => Uint8Array;
 
@@ -55,11 +55,11 @@ export function setFields(desk: Desk, request: SetRequest): Promise<Item> {
 
 /** Makes a revision of each item, or of none. */
 export async function setFieldsOfMany(desk: Desk, request: SetManyRequest): Promise<Outcome[]> {
-  const { items } = await carryOut(desk, "save", async (turn) => {
-    const items = await turn.loadAll(request.items);
+  const { items } = await apply(desk, "save", async (context) => {
+    const items = await context.loadAll(request.items);
     const moves: RefMove[] = [];
     for (const item of items)
-      moves.push(...(await writeSave(turn, item, request, inFile(MAIN, editing(request.edits(turn, item))))));
+      moves.push(...(await writeSave(context, item, request, inFile(MAIN, editing(request.edits(context, item))))));
     return { items, moves };
   });
   return itemsAfter(desk, items);
@@ -102,40 +102,40 @@ async function rewrite(desk: Desk, request: EditRequest, change: Rewrite): Promi
 }
 
 async function saveDraft(desk: Desk, request: EditRequest, change: FileChange): Promise<string> {
-  const turn = await desk.begin();
-  const item = await turn.load(request);
-  const moves = await writeSave(turn, item, request, change);
-  if (moves.length > 0) await moveRefsFor(turn, item.path, moves, "save");
+  const context = await desk.begin();
+  const item = await context.load(request);
+  const moves = await writeSave(context, item, request, change);
+  if (moves.length > 0) await moveRefsFor(context, item.path, moves, "save");
   return item.path;
 }
 
 async function writeSave(
-  turn: Turn,
+  context: Context,
   item: Item,
   request: Omit<EditRequest, "path">,
   change: FileChange,
 ): Promise<RefMove[]> {
-  const { snapshot } = turn;
-  await turn.permit(item, { kind: "save" });
+  const { snapshot } = context;
+  await context.permit(item, { kind: "save" });
   const before = (await snapshot.latestPlacement(item)).files;
-  const { step, files } = await permitFiles(turn, item, { kind: "save" }, await change(turn, item, before));
+  const { step, files } = await permitFiles(context, item, { kind: "save" }, await change(context, item, before));
   if (sameFiles(before, files)) return [];
   const main = files.get(MAIN);
   const title = (main && (await snapshot.summaryOf(item.path, main.oid)).title) ?? item.title;
-  const folded = await foldInto(turn, item, step, request.replaces);
-  return [await writeRevision(turn, { ...item, title }, { step, files, message: request.message, ...folded })];
+  const folded = await foldInto(context, item, step, request.replaces);
+  return [await writeRevision(context, { ...item, title }, { step, files, message: request.message, ...folded })];
 }
 
 async function hotFix(desk: Desk, request: EditRequest, change: FileChange): Promise<string> {
-  const { path } = await carryOut(desk, "hot-fix", async (turn) => {
-    const { snapshot } = turn;
-    const item = await turn.load(request, "live");
-    await turn.permit(item, { kind: "hot-fix" });
+  const { path } = await apply(desk, "hot-fix", async (context) => {
+    const { snapshot } = context;
+    const item = await context.load(request, "live");
+    await context.permit(item, { kind: "hot-fix" });
     const before = (await snapshot.placement(snapshot.live, item.path)).files;
-    const { step, files } = await permitFiles(turn, item, { kind: "hot-fix" }, await change(turn, item, before));
+    const { step, files } = await permitFiles(context, item, { kind: "hot-fix" }, await change(context, item, before));
     const moves = sameFiles(before, files)
       ? []
-      : await writePublication(turn, [{ item, step, files, change: "hot-fix" }], request);
+      : await writePublish(context, [{ item, step, files, change: "hot-fix" }], request);
     return { path: item.path, items: [item], moves };
   });
   return path;
@@ -143,7 +143,7 @@ async function hotFix(desk: Desk, request: EditRequest, change: FileChange): Pro
 
 /** The parents and step that make a save take the place of the one before it, where that rewrites nothing shared. */
 async function foldInto(
-  { repository, identity }: Turn,
+  { repository, identity }: Context,
   { draft, path, type }: Item,
   step: Step,
   replaces: Oid | undefined,

@@ -7,7 +7,7 @@ import { grantFor, topSectionsOf, type Scheme, type Section } from "../../rules/
 import { fillTokens } from "../../rules/paths/tokens";
 import { schemesFor } from "../../rules/sections/access";
 import { globFolder } from "../../rules/sections/locators";
-import type { Turn } from "../core/context";
+import type { Context } from "../core/context";
 
 export interface NamedSection {
   readonly scheme: Scheme;
@@ -44,8 +44,8 @@ export function sectionChoices(scheme: Scheme, person: Person, type: ContentType
 }
 
 /** Where a new item goes and the fields that it needs, to be in the named sections or in the person's only one. */
-export function homeFor(
-  { rules, person }: Turn,
+export function placeNewItem(
+  { rules, person }: Context,
   type: ContentType,
   names: readonly string[],
 ): { create: string | undefined; edits: FieldEdit[] } {

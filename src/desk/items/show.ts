@@ -4,7 +4,7 @@ import type { Item } from "../../catalog/item";
 import { MAIN, storedPath, type ItemFiles } from "../../catalog/item-files";
 import { isContentFile } from "../../content/front-matter/read";
 import { decodeText } from "../../content/text";
-import type { Turn } from "../core/context";
+import type { Context } from "../core/context";
 import type { Desk } from "../core/desk";
 import { hostOf } from "../core/hosts";
 import { bytesOf } from "./merge-draft";
@@ -21,13 +21,13 @@ export interface Comparison {
 }
 
 /** An item's files in `latest`, `default`, `live`, or any commit. Empty where the item does not exist. */
-export async function filesAt(turn: Turn, item: Item, revision: string): Promise<ItemFiles> {
-  const { snapshot } = turn;
+export async function filesAt(context: Context, item: Item, revision: string): Promise<ItemFiles> {
+  const { snapshot } = context;
   if (revision === "live" || (revision === "default" && item.published)) {
     return (await snapshot.placement(snapshot.live, item.path)).files;
   }
   if (revision === "latest" || revision === "default") return (await snapshot.latestPlacement(item)).files;
-  const commit = await turn.revision(revision);
+  const commit = await context.revision(revision);
   const here = await snapshot.placement(commit, item.path);
   if (here.files.size > 0) return here.files;
   const entry = (await historyOf(snapshot, item)).find((each) => each.commit.oid === commit.oid);
@@ -38,11 +38,11 @@ export async function filesAt(turn: Turn, item: Item, revision: string): Promise
 
 /** The bytes of an item's main file, or of a component. */
 export async function show(desk: Desk, path: string, revision = "latest"): Promise<Uint8Array> {
-  const turn = await desk.begin();
-  const hosted = await hostOf(turn.snapshot, path);
-  const item = await turn.load(hosted);
-  const main = (await filesAt(turn, item, revision)).get(hosted.key);
-  if (main) return turn.repository.readBlob(main.oid);
+  const context = await desk.begin();
+  const hosted = await hostOf(context.snapshot, path);
+  const item = await context.load(hosted);
+  const main = (await filesAt(context, item, revision)).get(hosted.key);
+  if (main) return context.repository.readBlob(main.oid);
   if (revision === "latest" && !item.latest) throw beingDeleted(item.path);
   throw new CopydeskError("not-found", `${path} has no text in "${revision}". Ask for another revision.`, {
     path,
@@ -51,14 +51,14 @@ export async function show(desk: Desk, path: string, revision = "latest"): Promi
 
 /** By default, what the latest revision changes against what the live branch holds. */
 export async function compare(desk: Desk, path: string, from = "live", to = "latest"): Promise<Comparison> {
-  const turn = await desk.begin();
-  const item = await turn.load({ path });
-  const [before, after] = [await filesAt(turn, item, from), await filesAt(turn, item, to)];
+  const context = await desk.begin();
+  const item = await context.load({ path });
+  const [before, after] = [await filesAt(context, item, from), await filesAt(context, item, to)];
   const patchOf = async (key: string): Promise<string> => {
     const file = storedPath(item.path, key);
     if (!isContentFile(file)) return "";
     const text = async (files: ItemFiles): Promise<string> =>
-      decodeText(await bytesOf(turn.repository, files.get(key))).text;
+      decodeText(await bytesOf(context.repository, files.get(key))).text;
     const [old, now] = [await text(before), await text(after)];
     return old === now
       ? ""

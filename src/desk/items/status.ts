@@ -3,7 +3,7 @@ import type { Oid } from "../../git/repository";
 import type { Rules } from "../../rules/model/rules";
 import { allowedSteps } from "../../rules/workflow/decide";
 import type { Step } from "../../rules/workflow/steps";
-import type { Turn } from "../core/context";
+import type { Context } from "../core/context";
 import type { Desk } from "../core/desk";
 import { boundTo } from "./bound";
 import { mergeDraft } from "./merge-draft";
@@ -27,22 +27,22 @@ export async function status(desk: Desk, path: string): Promise<Status> {
   return statusAt(await desk.begin(), path);
 }
 
-export async function statusAt(turn: Turn, path: string): Promise<Status> {
-  const item = await turn.load({ path });
-  const revisions = item.draft && !item.published ? [] : await historyOf(turn.snapshot, item);
+export async function statusAt(context: Context, path: string): Promise<Status> {
+  const item = await context.load({ path });
+  const revisions = item.draft && !item.published ? [] : await historyOf(context.snapshot, item);
   const newest = revisions.find(({ onLive }) => onLive)?.commit;
   // After a plain merge, or a change to an owned file alone, no commit of the history holds what is live.
-  const live = (newest && (await turn.isLiveRevision(item, newest)) ? newest : turn.snapshot.live).oid;
+  const live = (newest && (await context.isLiveRevision(item, newest)) ? newest : context.snapshot.live).oid;
   const latest = item.draft?.revisions[0].oid ?? live;
-  const steps = allowedSteps(turn.rules, turn.person, await turn.subject(item));
-  const problems = await turn.snapshot.problemsOf(item);
-  const inConflict = item.draft !== undefined && (await mergeDraft(turn.snapshot, item.draft)).clashes.length > 0;
-  const bound = (await boundTo(turn.snapshot, item)).map((other) => other.path);
+  const steps = allowedSteps(context.rules, context.person, await context.subject(item));
+  const problems = await context.snapshot.problemsOf(item);
+  const inConflict = item.draft !== undefined && (await mergeDraft(context.snapshot, item.draft)).clashes.length > 0;
+  const bound = (await boundTo(context.snapshot, item)).map((other) => other.path);
   return {
     item: { ...item, problems },
     inConflict,
     bound,
-    rules: turn.rules,
+    rules: context.rules,
     latest,
     default: item.published ? live : latest,
     steps,
@@ -50,14 +50,14 @@ export async function statusAt(turn: Turn, path: string): Promise<Status> {
 }
 
 /** What stands between the item's last change and the site, if anything. */
-export function waitOf({ unsent, proposed }: Item): string | undefined {
+export function describeWait({ unsent, proposed }: Item): string | undefined {
   return unsent ? "waiting for the server" : proposed ? "waiting for its pull request" : undefined;
 }
 
 /** The state with what matters about the site, such as "Needs review · live version is older". */
 export function describeState(item: Item): string {
   const { state, published, pending, latest, live, draft } = item;
-  const wait = waitOf(item);
+  const wait = describeWait(item);
   if (wait) return `${state.label} · ${wait}`;
   if (!latest) return `${state.label} · to be deleted${published ? ", still live" : ""}`;
   if (draft?.moveTo !== undefined) return `${state.label} · to be moved${published ? ", still live" : ""}`;

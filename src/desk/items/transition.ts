@@ -5,14 +5,14 @@ import type { RefMove } from "../../git/repository";
 import { findState, takeDownState, type State } from "../../rules/model/workflow";
 import { decide } from "../../rules/workflow/decide";
 import type { Step } from "../../rules/workflow/steps";
-import type { ItemRequest, Turn } from "../core/context";
+import type { Context, ItemRequest } from "../core/context";
 import type { Desk } from "../core/desk";
 import { itemsAfter, type Outcome } from "../core/outcome";
-import type { Arrival } from "../core/publish-tree";
+import type { LiveChange } from "../core/publish-tree";
 import { writeRevision } from "../core/write-draft";
-import { carryOut, writePublication, type Plan } from "../core/write-publish";
+import { apply, writePublish, type Plan } from "../core/write-publish";
 import { boundTo, followingState } from "./bound";
-import { latestArrival } from "./latest-change";
+import { latestChange } from "./latest-change";
 
 export interface TransitionRequest {
   /** They move together or not at all. */
@@ -27,7 +27,7 @@ export interface TransitionRequest {
 }
 
 export async function transition(desk: Desk, request: TransitionRequest): Promise<Outcome[]> {
-  const { items } = await carryOut(desk, "transition", (turn) => plan(turn, request));
+  const { items } = await apply(desk, "transition", (context) => plan(context, request));
   return itemsAfter(desk, items);
 }
 
@@ -47,32 +47,35 @@ export function requireState({ type: { workflow }, path }: Item, name: string): 
   throw new CopydeskError("no-transition", `The workflow of ${path} has no state "${name}". Use ${known}.`, { path });
 }
 
-async function plan(turn: Turn, request: TransitionRequest): Promise<Plan> {
-  const targets = await targetsOf(turn, request);
+async function plan(context: Context, request: TransitionRequest): Promise<Plan> {
+  const targets = await targetsOf(context, request);
   const moves: RefMove[] = [];
-  const arrivals: Arrival[] = [];
+  const liveChanges: LiveChange[] = [];
   for (const { item, to, leader } of targets) {
-    if (request.live) arrivals.push(await liveArrival(turn, item, to));
+    if (request.live) liveChanges.push(await liveStateChange(context, item, to));
     else {
-      const step = await permitStep(turn, item, to, leader);
-      if (to.default) arrivals.push(await latestArrival(turn, item, step));
-      else moves.push(await writeRevision(turn, item, { step, message: request.message }));
+      const step = await permitStep(context, item, to, leader);
+      if (to.default) liveChanges.push(await latestChange(context, item, step));
+      else moves.push(await writeRevision(context, item, { step, message: request.message }));
     }
   }
-  if (arrivals.length > 0) moves.push(...(await writePublication(turn, arrivals, request)));
+  if (liveChanges.length > 0) moves.push(...(await writePublish(context, liveChanges, request)));
   return { items: targets.map(({ item }) => item), moves };
 }
 
 /** The named items, and then those that are bound to them. */
-async function targetsOf(turn: Turn, request: TransitionRequest): Promise<{ item: Item; to: State; leader?: Item }[]> {
-  const named = await turn.loadAll(request.items, request.live ? "live" : "latest");
+async function targetsOf(
+  context: Context,
+  request: TransitionRequest,
+): Promise<{ item: Item; to: State; leader?: Item }[]> {
+  const named = await context.loadAll(request.items, request.live ? "live" : "latest");
   const targets = new Map<string, { item: Item; to: State; leader?: Item }>();
   for (const leader of named) {
     if (targets.has(leader.path)) continue;
     const to = requireState(leader, request.to);
     targets.set(leader.path, { item: leader, to });
-    for (const item of request.live ? [] : await boundTo(turn.snapshot, leader)) {
-      const following = targets.has(item.path) ? undefined : await followingState(turn, item, leader, to);
+    for (const item of request.live ? [] : await boundTo(context.snapshot, leader)) {
+      const following = targets.has(item.path) ? undefined : await followingState(context, item, leader, to);
       if (following?.published) requireSeenToo(request, leader, item);
       if (following) targets.set(item.path, { item, to: following, leader });
     }
@@ -89,10 +92,10 @@ function requireSeenToo({ items }: TransitionRequest, leader: Item, bound: Item)
   throw new CopydeskError("stale", message, { path: leader.path });
 }
 
-async function permitStep(turn: Turn, item: Item, to: State, leader: Item | undefined): Promise<Step> {
-  const subject = await turn.subject(item);
+async function permitStep(context: Context, item: Item, to: State, leader: Item | undefined): Promise<Step> {
+  const subject = await context.subject(item);
   const action = { kind: "transition", to } as const;
-  const { refusal } = decide(turn.rules, turn.person, subject, action);
+  const { refusal } = decide(context.rules, context.person, subject, action);
   if (refusal && leader) {
     const message = `${leader.path} goes live only together with ${item.path}. ${refusal.message}`;
     throw new CopydeskError(refusal.code, message, { path: item.path });
@@ -101,15 +104,15 @@ async function permitStep(turn: Turn, item: Item, to: State, leader: Item | unde
     const hint = "To take the live page down and keep its draft, unpublish it (--live).";
     throw new CopydeskError(refusal.code, `${refusal.message} ${hint}`, { path: item.path });
   }
-  return turn.permitOn(subject, action);
+  return context.permitOn(subject, action);
 }
 
-async function liveArrival(turn: Turn, item: Item, to: State): Promise<Arrival> {
-  const { snapshot } = turn;
-  const subject = await turn.subject(item);
+async function liveStateChange(context: Context, item: Item, to: State): Promise<LiveChange> {
+  const { snapshot } = context;
+  const subject = await context.subject(item);
   const step =
     to.published && item.live
-      ? turn.permitOn({ ...subject, state: item.live.state }, { kind: "transition", to })
-      : turn.permitOn(subject, { kind: "take-down", to });
+      ? context.permitOn({ ...subject, state: item.live.state }, { kind: "transition", to })
+      : context.permitOn(subject, { kind: "take-down", to });
   return { item, step, files: (await snapshot.placement(snapshot.live, item.path)).files };
 }

@@ -2,7 +2,7 @@ import type { Item } from "../../catalog/item";
 import type { Rules } from "../../rules/model/rules";
 import type { State, Workflow } from "../../rules/model/workflow";
 import { decide } from "../../rules/workflow/decide";
-import type { Turn } from "../core/context";
+import type { Context } from "../core/context";
 import type { Row } from "./row";
 
 export interface BoardColumn {
@@ -12,7 +12,7 @@ export interface BoardColumn {
 }
 
 /** The transition's label if the person may take it, and otherwise why not. */
-export type Verdict = { readonly allowed: boolean; readonly words: string };
+export type MoveCheck = { readonly allowed: boolean; readonly words: string };
 
 /** A column for each state, those that leave the site alone first. Workflows that share a state's id share its column. */
 export function columnsOf(rules: Rules, rows: readonly Row[]): BoardColumn[] {
@@ -27,16 +27,16 @@ export function columnsOf(rules: Rules, rows: readonly Row[]): BoardColumn[] {
 }
 
 /** What moving the item to each of the other columns would meet with, by state. */
-export async function verdictsFor(
-  turn: Turn,
+export async function checkMoves(
+  context: Context,
   item: Item,
   columns: readonly BoardColumn[],
-): Promise<Record<string, Verdict>> {
-  const subject = await turn.subject(item);
-  const verdictOn = ({ id, label }: State): Verdict => {
+): Promise<Record<string, MoveCheck>> {
+  const subject = await context.subject(item);
+  const verdictOn = ({ id, label }: State): MoveCheck => {
     const to = item.type.workflow.states.get(id);
     if (!to) return { allowed: false, words: `${item.type.label} content has no state ${label}.` };
-    const { step, checks } = decide(turn.rules, turn.person, subject, { kind: "transition", to });
+    const { step, checks } = decide(context.rules, context.person, subject, { kind: "transition", to });
     const { finding = "" } = checks.find(({ passed }) => !passed) ?? {};
     return { allowed: step !== undefined, words: step?.label ?? `Not here: ${finding}.` };
   };

@@ -1,10 +1,10 @@
 import { pace } from "../../base/pace";
 import type { Catalog } from "../../catalog/catalog";
-import type { LedgerEntry } from "../../catalog/history-index";
+import type { ItemHistory } from "../../catalog/history-index";
 import type { Item } from "../../catalog/item";
 import type { Snapshot } from "../../catalog/snapshot";
 import type { Rules } from "../../rules/model/rules";
-import { classified, folded, nameFor, type Row } from "./row";
+import { foldText, nameFor, sectionsAndTerms, type Row } from "./row";
 import { RowTable } from "./row-table";
 
 const kept = new WeakMap<Catalog, ItemRows>();
@@ -23,7 +23,7 @@ export function itemRowsOf(catalog: Catalog, rules: Rules): ItemRows {
 export class ItemRows {
   readonly table = new RowTable();
   readonly stop: () => void;
-  private readonly entries = new Map<string, LedgerEntry | undefined>();
+  private readonly entries = new Map<string, ItemHistory | undefined>();
   private history: { readonly of: string; readonly read: Promise<void> } | undefined;
 
   constructor(
@@ -45,9 +45,9 @@ export class ItemRows {
   }
 
   private async catchUp(snapshot: Snapshot): Promise<void> {
-    const ledger = await snapshot.ledger();
+    const historyIndex = await snapshot.itemHistories();
     for (const item of this.catalog.index.items.values()) {
-      const entry = ledger.get(item.path);
+      const entry = historyIndex.get(item.path);
       if (entry === this.entries.get(item.path)) continue;
       this.entries.set(item.path, entry);
       this.table.put(this.rowFor(item));
@@ -62,7 +62,7 @@ export class ItemRows {
     const author = latest?.email.toLowerCase() ?? entry?.lastAuthor ?? "";
     const drafters = draft?.revisions.map((revision) => revision.author.email.toLowerCase()) ?? [];
     const before = this.table.get(path);
-    const { sections, terms } = before?.item === item ? before : classified(this.rules, item);
+    const { sections, terms } = before?.item === item ? before : sectionsAndTerms(this.rules, item);
     return {
       key: path,
       path,
@@ -76,7 +76,7 @@ export class ItemRows {
       authorName: nameFor(this.rules, author, latest?.name),
       authors: [...new Set([author, ...drafters, ...(entry?.authors ?? [])])].filter(Boolean),
       time: latest?.time ?? entry?.time ?? 0,
-      text: folded(`${title} ${path}`),
+      text: foldText(`${title} ${path}`),
       revision: undefined,
     };
   }

@@ -1,6 +1,5 @@
 import type { Item } from "../../catalog/item";
 import type { Query } from "../../rules/schema/lists";
-import { Turn } from "../core/context";
 import type { Desk } from "../core/desk";
 import { matching } from "./query";
 
@@ -10,10 +9,10 @@ export type ListRequest = Omit<Query, "revisions">;
 
 /** In the order of their paths, unless another is asked for. */
 export async function list(desk: Desk, request: ListRequest = {}): Promise<Item[]> {
-  const turn = new Turn(await desk.catalog.refresh(), await desk.identity());
+  const context = await desk.begin(await desk.catalog.refresh());
   // Preparing to filter costs more than listing everything.
   if (Object.values(request).every((value) => value === undefined))
     return [...desk.catalog.index.items.values()].sort((one, other) => (one.path < other.path ? -1 : 1));
-  const rows = await matching(desk.catalog, turn, { ...request, sort: request.sort ?? "path" }, false);
+  const rows = await matching(desk.catalog, context, { ...request, sort: request.sort ?? "path" }, false);
   return rows.flatMap(({ item }) => item ?? []);
 }

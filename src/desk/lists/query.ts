@@ -6,7 +6,7 @@ import type { Snapshot } from "../../catalog/snapshot";
 import { hasAddress, type Person } from "../../rules/model/people";
 import type { Rules } from "../../rules/model/rules";
 import { SORT_KEYS, type Query } from "../../rules/schema/lists";
-import { Turn } from "../core/context";
+import { Context } from "../core/context";
 import type { Desk } from "../core/desk";
 import { requireIdentity } from "../core/identity";
 import { wholeTermIndex } from "../terms/term-index";
@@ -31,30 +31,30 @@ export const NEWEST_FIRST = "-date";
 
 /** Asks the site as it is now. */
 export async function query(desk: Desk, asked: Query = {}, window?: Window): Promise<Answer> {
-  const turn = new Turn(await desk.catalog.refresh(), await desk.identity());
-  return windowOf(await matching(desk.catalog, turn, asked), window);
+  const context = await desk.begin(await desk.catalog.refresh());
+  return windowOf(await matching(desk.catalog, context, asked), window);
 }
 
 /**
  * All rows that match, from a catalog that has been refreshed. Without `dated`, the history is read only if the query
  * needs it, and rows may lack their authors and dates.
  */
-export async function matching(catalog: Catalog, turn: Turn, asked: Query, dated = true): Promise<Row[]> {
+export async function matching(catalog: Catalog, context: Context, asked: Query, dated = true): Promise<Row[]> {
   const { sort = NEWEST_FIRST } = asked;
   const order = SORT_KEYS.find((key) => key === sort.replace(/^-/, ""));
   if (!order) {
     const message = `A list can't be sorted by "${sort}". Use ${listed(SORT_KEYS, "or")}, with a minus to reverse it.`;
     throw new CopydeskError("usage", message);
   }
-  const rows = (asked.revisions ? revisionRowsOf : itemRowsOf)(catalog, turn.rules);
-  if (asked.term !== undefined) await wholeTermIndex(catalog, turn.rules);
-  await catalog.index.followers.caughtUp();
+  const rows = (asked.revisions ? revisionRowsOf : itemRowsOf)(catalog, context.rules);
+  if (asked.term !== undefined) await wholeTermIndex(catalog, context.rules);
+  await catalog.index.listeners.caughtUp();
   const byHistory = asked.revisions || (asked.author ?? asked.since ?? asked.until) !== undefined;
-  if (dated || byHistory || order === "date" || order === "author") await rows.readHistory(turn.snapshot);
-  const conditions = conditionsFor(catalog, turn, rows.table, asked);
+  if (dated || byHistory || order === "date" || order === "author") await rows.readHistory(context.snapshot);
+  const conditions = conditionsFor(catalog, context, rows.table, asked);
   if (asked.mine) {
-    requireIdentity(turn.identity);
-    const mine = await isMine(turn.snapshot, turn.person);
+    requireIdentity(context.identity);
+    const mine = await isMine(context.snapshot, context.person);
     conditions.push({ test: ({ item }) => item !== undefined && mine(item) });
   }
   return rows.table.select(conditions, order, sort.startsWith("-"));
@@ -82,8 +82,8 @@ export function findItems(
 }
 
 export async function isMine(snapshot: Snapshot, person: Person): Promise<(item: Item) => boolean> {
-  const ledger = await snapshot.ledger();
+  const historyIndex = await snapshot.itemHistories();
   return ({ path, live, draft }) =>
-    (live !== undefined && hasAddress(person, ledger.get(path)?.owner)) ||
+    (live !== undefined && hasAddress(person, historyIndex.get(path)?.owner)) ||
     (draft?.revisions.some(({ author }) => hasAddress(person, author.email)) ?? false);
 }

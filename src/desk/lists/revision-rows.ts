@@ -8,7 +8,7 @@ import type { CommitWithPaths, Identity, Oid } from "../../git/repository";
 import { parseMessage } from "../../git/trailers";
 import type { Rules } from "../../rules/model/rules";
 import { unfoldPath } from "../../rules/paths/item-path";
-import { classified, folded, nameFor } from "./row";
+import { foldText, nameFor, sectionsAndTerms } from "./row";
 import { RowTable } from "./row-table";
 
 interface Revision {
@@ -108,7 +108,7 @@ export class RevisionRows {
     const type = item?.type ?? typeOf(this.rules, path);
     if (!type) return;
     const { states, initial, firstPublished } = type.workflow;
-    const { sections, terms } = classified(this.rules, item);
+    const { sections, terms } = sectionsAndTerms(this.rules, item);
     const title = item?.title ?? path;
     for (const [oid, revision] of this.byPath.get(path) ?? []) {
       const author = revision.author.email.toLowerCase();
@@ -126,7 +126,7 @@ export class RevisionRows {
         authorName: nameFor(this.rules, author, revision.author.name),
         authors: [author],
         time: revision.author.time,
-        text: folded(`${title} ${path} ${revision.message}`),
+        text: foldText(`${title} ${path} ${revision.message}`),
         revision: { oid, message: revision.message },
       });
     }

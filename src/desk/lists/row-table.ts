@@ -1,4 +1,4 @@
-import { trailOf } from "../../rules/model/section";
+import { breadcrumbOf } from "../../rules/model/section";
 import type { SortKey } from "../../rules/schema/lists";
 import type { Row } from "./row";
 import { RowIndex, type Condition } from "./row-index";
@@ -19,7 +19,7 @@ const ORDERS: Readonly<Record<Order, Comparison>> = {
   title: byWords(({ title }) => title),
   type: byWords(({ type }) => type.label),
   state: byWords(({ state }) => state.label),
-  section: byWords(({ sections: [first] }) => (first ? trailOf(first) : "")),
+  section: byWords(({ sections: [first] }) => (first ? breadcrumbOf(first) : "")),
   term: byWords(({ terms }) => terms[0]?.label ?? ""),
   author: byWords(({ authorName }) => authorName),
   date: (one, other) => one.time - other.time,

@@ -29,11 +29,11 @@ export interface Row {
 }
 
 /** Without accents or capitals. */
-export function folded(text: string): string {
+export function foldText(text: string): string {
   return text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
 }
 
-export function classified(rules: Rules, item: Item | undefined): Pick<Row, "sections" | "terms"> {
+export function sectionsAndTerms(rules: Rules, item: Item | undefined): Pick<Row, "sections" | "terms"> {
   if (!item) return { sections: [], terms: [] };
   return { sections: sectionsOf(rules, item), terms: termsOf(rules, item) };
 }

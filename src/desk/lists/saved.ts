@@ -2,7 +2,7 @@ import { CopydeskError } from "../../base/errors";
 import type { Rules } from "../../rules/model/rules";
 import type { Query, SavedList } from "../../rules/schema/lists";
 import type { Change } from "../admin/administer";
-import { naming, requireNamed } from "../admin/config-edit";
+import { idAndLabel, requireNamed } from "../admin/config-edit";
 
 export function requireList({ lists }: Rules, name: string): SavedList {
   if (lists.length > 0) return requireNamed("saved list", lists, name);
@@ -17,7 +17,7 @@ export function listNamed({ lists }: Rules, name: string): SavedList | undefined
 export function saveList(name: string, query: Query): Change {
   return ({ files, rules }) => {
     const old = listNamed(rules, name);
-    const [id, label] = old ? [old.id, old.label] : naming(name, {});
+    const [id, label] = old ? [old.id, old.label] : idAndLabel(name, {});
     const file = files["config.yml"];
     if (old) {
       const cleared = Object.fromEntries(Object.keys(old.query).map((key) => [key, undefined]));

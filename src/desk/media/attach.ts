@@ -14,7 +14,7 @@ import { MODE } from "../../git/repository";
 import { fieldAt } from "../../rules/fields/values";
 import { folderOf } from "../../rules/paths/item-path";
 import { latestPart } from "../components/components";
-import type { ItemRequest, Turn } from "../core/context";
+import type { Context, ItemRequest } from "../core/context";
 import type { Desk } from "../core/desk";
 import { hostOf } from "../core/hosts";
 import { withText } from "../core/with-text";
@@ -46,11 +46,11 @@ export async function attach(desk: Desk, request: AttachRequest): Promise<Attach
   const { path, key } = await hostOf(await desk.catalog.snapshot(), request.path);
   let [file, link] = ["", ""];
   const message = request.message ?? `Attach ${name}`;
-  const item = await reviseFiles(desk, { ...request, path, message }, async (turn, host, files) => {
+  const item = await reviseFiles(desk, { ...request, path, message }, async (context, host, files) => {
     if (!files.has(MAIN)) throw beingDeleted(host.path);
-    const { repository, snapshot, rules } = turn;
+    const { repository, snapshot, rules } = context;
     const at = host.draft?.moveTo ?? host.path;
-    const mediaKey = await keyFor(turn, at, name);
+    const mediaKey = await keyFor(context, at, name);
     file = storedPath(at, mediaKey);
     const url = rules.media?.url?.replace(/\/+$/, "");
     const relative = posix.relative(`/${folderOf(storedPath(at, key))}`, `/${file}`);
@@ -104,7 +104,7 @@ function storedName({ name, content }: AttachRequest): string {
 }
 
 /** The media folder comes first: a bundle publishes all that is in it, even a picture whose paste was undone. */
-async function keyFor({ rules, snapshot }: Turn, path: string, name: string): Promise<string> {
+async function keyFor({ rules, snapshot }: Context, path: string, name: string): Promise<string> {
   if (rules.media) return keyElsewhere(`${rules.media.folder}/${name}`);
   if (await isBundle(snapshot, path)) return name;
   const message =

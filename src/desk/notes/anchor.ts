@@ -12,7 +12,7 @@ export interface Anchor extends Lines {
   readonly quote: string;
 }
 
-export interface Followed extends Lines {
+export interface TrackedLines extends Lines {
   /** The text is gone, and the lines only say roughly where it was. */
   readonly outdated: boolean;
 }
@@ -31,7 +31,7 @@ export function anchorIn(lines: readonly string[], { from, to }: Lines): Anchor 
 }
 
 /** Gives a function that says where an anchor's text stands `now`. `before` is the text that it was made in. */
-export function follower(before: string[] | undefined, now: string[]): (anchor: Anchor) => Followed {
+export function anchorTracker(before: string[] | undefined, now: string[]): (anchor: Anchor) => TrackedLines {
   const kept = before && keptLines(before, now);
   const taken = new Set(kept?.values());
   const fresh = [...now.keys()].map((index) => index + 1).filter((line) => !taken.has(line));

@@ -2,7 +2,7 @@ import { recordsOf } from "../../catalog/records";
 import type { Commit, Oid, Signature } from "../../git/repository";
 import { parseMessage } from "../../git/trailers";
 import { NOTE_ACTIONS, type NoteAction } from "../../rules/permissions/notes";
-import type { Annotating } from "../core/write-annotation";
+import type { AnnotationContent } from "../core/write-annotation";
 import type { Anchor } from "./anchor";
 
 export interface FileAnchor extends Anchor {
@@ -27,7 +27,7 @@ const SUBJECTS: Readonly<Record<NoteAction, string>> = {
 };
 
 /** The text is the message's body, where its line breaks stay as they were typed. */
-export function annotationFor({ id, action, text, anchor }: NoteRecord, title: string): Annotating {
+export function annotationFor({ id, action, text, anchor }: NoteRecord, title: string): AnnotationContent {
   const subject = `${SUBJECTS[action]}: ${[...title.replace(/\s+/g, " ")].slice(0, 80).join("")}`;
   return {
     change: "note",

@@ -7,7 +7,7 @@ import type { NoteAction } from "../../rules/permissions/notes";
 import type { Desk } from "../core/desk";
 import { hostOf } from "../core/hosts";
 import { historyOf } from "../items/revisions";
-import { follower, linesOf, type Anchor, type Followed, type Lines } from "./anchor";
+import { anchorTracker, linesOf, type Anchor, type Lines, type TrackedLines } from "./anchor";
 import { noteRecordOf, type FileAnchor } from "./note-record";
 
 export interface NoteEntry {
@@ -46,15 +46,15 @@ export async function listNotes(desk: Desk, path: string): Promise<Note[]> {
 
 export async function notesOf(snapshot: Snapshot, item: Item, unsaved?: Unsaved): Promise<Note[]> {
   const read = async (blob: Oid): Promise<string> => decodeText(await snapshot.repository.readBlob(blob)).text;
-  const followers = new Map<string, (anchor: Anchor) => Followed>();
-  const follow = async (file: string, anchor: FileAnchor): Promise<Followed> => {
+  const trackers = new Map<string, (anchor: Anchor) => TrackedLines>();
+  const follow = async (file: string, anchor: FileAnchor): Promise<TrackedLines> => {
     const key = `${anchor.blob} ${file}`;
-    let known = followers.get(key);
+    let known = trackers.get(key);
     if (!known) {
       const latest = latestBlobOf(item, file);
       const now = unsaved?.(file) ?? (latest ? await read(latest) : "");
       const before = anchor.blob && (await read(anchor.blob).catch(() => undefined));
-      followers.set(key, (known = follower(before === undefined ? undefined : linesOf(before), linesOf(now))));
+      trackers.set(key, (known = anchorTracker(before === undefined ? undefined : linesOf(before), linesOf(now))));
     }
     return known(anchor);
   };
@@ -115,7 +115,7 @@ export function placeOf({ lines, outdated }: Note): string {
 }
 
 /** What an entry says, in words also where nothing was typed. */
-export function wordingOf({ action, text }: NoteEntry): string {
+export function describeEntry({ action, text }: NoteEntry): string {
   const done = action === "resolve" ? "Resolved." : action === "reopen" ? "Reopened." : "";
   return `${done} ${text}`.trim();
 }

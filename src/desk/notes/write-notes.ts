@@ -8,12 +8,12 @@ import { tidyText } from "../../git/trailers";
 import { hasAddress, holds } from "../../rules/model/people";
 import type { Check } from "../../rules/permissions/checks";
 import { mayAnnotate, type NoteAction } from "../../rules/permissions/notes";
-import type { Turn } from "../core/context";
+import type { Context } from "../core/context";
 import type { Desk } from "../core/desk";
 import { hostOf } from "../core/hosts";
 import { requireIdentity } from "../core/identity";
 import { writeAnnotation } from "../core/write-annotation";
-import { carryOut } from "../core/write-publish";
+import { apply } from "../core/write-publish";
 import { beingDeleted } from "../items/save";
 import { anchorIn, linesOf, type Lines } from "./anchor";
 import { annotationFor, type FileAnchor, type NoteRecord } from "./note-record";
@@ -39,9 +39,9 @@ export interface AnswerRequest {
 const LONGEST_NOTE = 20_000;
 
 export function addNote(desk: Desk, request: NoteRequest): Promise<Note> {
-  return write(desk, request, "add", async (turn, item) => ({
+  return write(desk, request, "add", async (context, item) => ({
     id: randomBytes(5).toString("hex"),
-    anchor: request.lines && (await anchorFor(turn, item, request.path, request.lines)),
+    anchor: request.lines && (await anchorFor(context, item, request.path, request.lines)),
   }));
 }
 
@@ -56,7 +56,11 @@ export function answerNote(desk: Desk, request: AnswerRequest): Promise<Note> {
   });
 }
 
-export async function checkNoting({ rules, person, snapshot }: Turn, item: Item, action: NoteAction): Promise<Check> {
+export async function checkNotePermission(
+  { rules, person, snapshot }: Context,
+  item: Item,
+  action: NoteAction,
+): Promise<Check> {
   // Knowing the authors costs a pass over history.
   const isAuthor =
     action !== "add" &&
@@ -66,7 +70,7 @@ export async function checkNoting({ rules, person, snapshot }: Turn, item: Item,
 }
 
 async function authorsOf(snapshot: Snapshot, { path, live, draft }: Item): Promise<string[]> {
-  const published = live && (await snapshot.ledger()).get(path)?.authors;
+  const published = live && (await snapshot.itemHistories()).get(path)?.authors;
   return [...(published ?? []), ...(draft?.revisions ?? []).map(({ author }) => author.email)];
 }
 
@@ -74,18 +78,24 @@ async function write(
   desk: Desk,
   request: Pick<NoteRequest, "path" | "expect"> & { readonly text?: string },
   action: NoteAction,
-  prepare: (turn: Turn, item: Item) => Promise<Pick<NoteRecord, "id" | "anchor"> & { readonly needless?: boolean }>,
+  prepare: (
+    context: Context,
+    item: Item,
+  ) => Promise<Pick<NoteRecord, "id" | "anchor"> & { readonly needless?: boolean }>,
 ): Promise<Note> {
   const text = checkedText(request.text ?? "", action);
-  const { id, path } = await carryOut(desk, "note", async (turn) => {
-    const item = await turn.load({ path: (await hostOf(turn.snapshot, request.path)).path, expect: request.expect });
+  const { id, path } = await apply(desk, "note", async (context) => {
+    const item = await context.load({
+      path: (await hostOf(context.snapshot, request.path)).path,
+      expect: request.expect,
+    });
     const { path } = item;
-    requireIdentity(turn.identity);
-    const { passed, code, finding, advice } = await checkNoting(turn, item, action);
+    requireIdentity(context.identity);
+    const { passed, code, finding, advice } = await checkNotePermission(context, item, action);
     if (!passed) throw new CopydeskError(code, `You can't leave a note on ${path}: ${finding}. ${advice}`, { path });
-    const { needless, id, anchor } = await prepare(turn, item);
+    const { needless, id, anchor } = await prepare(context, item);
     const annotation = annotationFor({ id, anchor, action, text }, item.title);
-    const moves = needless && text === "" ? [] : [await writeAnnotation(turn, item, annotation)];
+    const moves = needless && text === "" ? [] : [await writeAnnotation(context, item, annotation)];
     // Only line numbers depend on the item's staying as it was.
     return { id, path, items: anchor ? [item] : [], moves };
   });
@@ -103,7 +113,7 @@ function checkedText(typed: string, action: NoteAction): string {
   throw new CopydeskError("too-large", `A note holds at most ${counted(LONGEST_NOTE, "character")}. Shorten this one.`);
 }
 
-async function anchorFor({ repository }: Turn, item: Item, file: string, { from, to }: Lines): Promise<FileAnchor> {
+async function anchorFor({ repository }: Context, item: Item, file: string, { from, to }: Lines): Promise<FileAnchor> {
   const component = item.latest?.components.found.find(({ path }) => path === file)?.path;
   const blob = latestBlobOf(item, component ?? item.path);
   if (!blob) throw beingDeleted(item.path);

@@ -3,7 +3,7 @@ import { takeDownState } from "../../rules/model/workflow";
 import { allowedSteps, decide, type Action, type Decision } from "../../rules/workflow/decide";
 import { INTENTS, targetsOf, type Intent } from "../../rules/workflow/intents";
 import type { Step } from "../../rules/workflow/steps";
-import type { Turn } from "../core/context";
+import type { Context } from "../core/context";
 
 export type Ability = Intent | "edit" | "changeState" | "unpublish" | "discard" | "delete" | "revert" | "hotFix";
 
@@ -16,11 +16,11 @@ export interface Abilities {
   readonly whyReadOnly: string | undefined;
 }
 
-export async function abilitiesOf(turn: Turn, item: Item): Promise<Abilities> {
-  const subject = await turn.subject(item);
+export async function abilitiesOf(context: Context, item: Item): Promise<Abilities> {
+  const subject = await context.subject(item);
   const { workflow } = item.type;
-  const ask = (action: Action): Decision => decide(turn.rules, turn.person, subject, action);
-  const steps = allowedSteps(turn.rules, turn.person, subject).filter(({ from, to }) => from !== to);
+  const ask = (action: Action): Decision => decide(context.rules, context.person, subject, action);
+  const steps = allowedSteps(context.rules, context.person, subject).filter(({ from, to }) => from !== to);
   const save = ask({ kind: "save" });
   const reaches = (intent: Intent): boolean =>
     targetsOf(intent, workflow, item.state).some((target) => steps.some(({ to }) => to === target));

@@ -7,7 +7,7 @@ import { takeDownState } from "../../rules/model/workflow";
 import type { Check } from "../../rules/permissions/checks";
 import { decide, type Action } from "../../rules/workflow/decide";
 import { checksForTask, TASKS, type Task } from "../../rules/workflow/tasks";
-import { Turn } from "../core/context";
+import { Context } from "../core/context";
 import type { Desk } from "../core/desk";
 import { requireIdentity } from "../core/identity";
 import { requireType } from "../items/create";
@@ -28,19 +28,16 @@ export interface Answer {
 
 export const ITEM_ACTIONS = ["edit", "delete", "revert", "discard", "unpublish", "hot-fix"] as const;
 
-/** The same moment, as another person meets it. It has no author, so nothing can be written through it. */
-export function seenBy(turn: Turn, { as, role }: Who): Turn {
-  const { people } = turn.rules;
+export function viewedAs(context: Context, { as, role }: Who): Context {
+  const { people } = context.rules;
   if (role === undefined) {
-    if (as === undefined) requireIdentity(turn.identity);
-    return as === undefined
-      ? turn
-      : new Turn(turn.snapshot, undefined, undefined, { ...personFor(people, as), absent: true });
+    if (as === undefined) requireIdentity(context.identity);
+    return as === undefined ? context : context.viewedBy({ ...personFor(people, as), absent: true });
   }
   const named = people.roles.get(role);
   if (!named) throw new CopydeskError("usage", unknownRole(people.roles, role));
   const roles = [...new Set([named, people.roles.get(EVERYONE) ?? named])];
-  return new Turn(turn.snapshot, undefined, undefined, {
+  return context.viewedBy({
     name: `anyone who is ${named.label}`,
     email: "",
     addresses: [],
@@ -51,10 +48,10 @@ export function seenBy(turn: Turn, { as, role }: Who): Turn {
 
 /** `action` is one of `ITEM_ACTIONS`, or the id of a transition. */
 export async function can(desk: Desk, request: Who & { action: string; path: string }): Promise<Answer> {
-  const turn = seenBy(await desk.begin(), request);
-  const { rules, person } = turn;
-  const item = await turn.load(request);
-  const subject = await turn.subject(item);
+  const context = viewedAs(await desk.begin(), request);
+  const { rules, person } = context;
+  const item = await context.load(request);
+  const subject = await context.subject(item);
   const { workflow } = item.type;
   const action = actionFor(item, request.action);
   if (action) return answer(person, decide(rules, person, subject, action).checks);
@@ -77,7 +74,7 @@ export async function can(desk: Desk, request: Who & { action: string; path: str
 
 /** For a task on the given types; by default on all. */
 export async function canDoTask(desk: Desk, request: Who & { task: Task; types?: readonly string[] }): Promise<Answer> {
-  const { rules, person } = seenBy(await desk.begin(), request);
+  const { rules, person } = viewedAs(await desk.begin(), request);
   const types =
     request.types?.map((name) => requireType(rules, name)) ??
     [...rules.types.values()].filter((type) => !type.isComponent);

@@ -10,7 +10,7 @@ import type { Queue } from "../../rules/schema/queues";
 import { stale } from "../core/context";
 import type { Desk } from "../core/desk";
 import { requireIdentity } from "../core/identity";
-import { carryOut } from "../core/write-publish";
+import { apply } from "../core/write-publish";
 import { queueFileAt, readQueue, requireQueue, type QueueListing } from "./read-queue";
 
 export interface QueueRequest {
@@ -27,12 +27,12 @@ export interface QueueRequest {
 
 /** Changes a queue in one commit on the live branch. */
 export async function changeQueue(desk: Desk, request: QueueRequest): Promise<QueueListing> {
-  await carryOut(desk, "queue", async (turn) => {
-    const { snapshot, repository, rules } = turn;
-    const author = requireIdentity(turn.identity);
+  await apply(desk, "queue", async (context) => {
+    const { snapshot, repository, rules } = context;
+    const author = requireIdentity(context.identity);
     const queue = requireQueue(rules, request.queue);
     const { text, encoding, entries } = await queueFileAt(snapshot, snapshot.live, queue);
-    const seen = request.expect && (await queueFileAt(snapshot, await turn.revision(request.expect), queue));
+    const seen = request.expect && (await queueFileAt(snapshot, await context.revision(request.expect), queue));
     if (seen && seen.entries.join("\n") !== entries.join("\n")) throw stale(queue.file, "has changed");
 
     const paths: string[] = [];
@@ -45,7 +45,7 @@ export async function changeQueue(desk: Desk, request: QueueRequest): Promise<Qu
     }
     const next = rearranged(queue, entries, { ...request, paths: [...new Set(paths)] });
     const after = withEntries(queue, text, next);
-    const refusal = queueChangeRefusal(turn.person, {
+    const refusal = queueChangeRefusal(context.person, {
       queue,
       before: text,
       after,
@@ -61,7 +61,7 @@ export async function changeQueue(desk: Desk, request: QueueRequest): Promise<Qu
       tree: await repository.editTree(snapshot.live.tree, new Map([[queue.file, entry]])),
       parents: [snapshot.live.oid],
       author,
-      time: turn.time,
+      time: context.time,
       message: formatMessage(subject, [{ Queue: queue.id }]),
     });
     return { items: [], moves: [{ ref: snapshot.liveRef, from: snapshot.live.oid, to }] };

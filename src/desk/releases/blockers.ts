@@ -1,9 +1,9 @@
 import { CopydeskError } from "../../base/errors";
 import type { Item } from "../../catalog/item";
-import { composeEdition } from "../core/compose-publish";
-import type { Turn } from "../core/context";
+import { composePublish } from "../core/compose-publish";
+import type { Context } from "../core/context";
 import { requireFreePath } from "../core/free-path";
-import type { Arrival } from "../core/publish-tree";
+import type { LiveChange } from "../core/publish-tree";
 import { requireBondsKept } from "../items/latest-change";
 import { filesToPublish, mergeDraft } from "../items/merge-draft";
 import { permitUncheckedPlacing } from "../items/permit-files";
@@ -15,17 +15,17 @@ export interface Member {
 }
 
 /** What would keep this person from publishing these drafts together, item by item. */
-export async function blockersOf(turn: Turn, items: readonly Item[]): Promise<Member[]> {
-  const { snapshot } = turn;
+export async function blockersOf(context: Context, items: readonly Item[]): Promise<Member[]> {
+  const { snapshot } = context;
   const found = new Map(items.map(({ path }): [string, CopydeskError[]] => [path, []]));
-  let arrivals: Arrival[] = [];
+  let liveChanges: LiveChange[] = [];
   for (const item of items) {
     const { draft, path } = item;
     if (!draft) continue;
-    const arrival = supposedArrival(item, (await mergeDraft(snapshot, draft)).files);
+    const liveChange = assumedChange(item, (await mergeDraft(snapshot, draft)).files);
     const permitted = async (): Promise<void> => {
-      const { to } = await publishingStep(turn, item);
-      await permitUncheckedPlacing(turn, item, { kind: "transition", to }, arrival.files);
+      const { to } = await publishingStep(context, item);
+      await permitUncheckedPlacing(context, item, { kind: "transition", to }, liveChange.files);
     };
     const refusals = [
       await refusalOf(permitted()),
@@ -33,25 +33,26 @@ export async function blockersOf(turn: Turn, items: readonly Item[]): Promise<Me
       draft.moveTo === undefined ? undefined : await refusalOf(requireFreePath(snapshot, draft.moveTo, path)),
     ];
     found.get(path)?.push(...refusals.filter((refusal) => refusal !== undefined));
-    arrivals.push(arrival);
+    liveChanges.push(liveChange);
   }
-  const unbound = await refusalOf(requireBondsKept(turn, arrivals));
+  const unbound = await refusalOf(requireBondsKept(context, liveChanges));
   if (unbound) found.get(unbound.details.path ?? "")?.push(unbound);
 
   // Composing stops at its first refusal, so it is tried again without the item at fault.
-  while (arrivals.length > 0) {
-    const refusal = await refusalOf(composeEdition(turn, arrivals));
+  while (liveChanges.length > 0) {
+    const refusal = await refusalOf(composePublish(context, liveChanges));
     if (!refusal) break;
     const { path, targets } = refusal.details;
-    const culprit = arrivals.find(({ item, files }) => item.path === path || files.has(`/${path}`)) ?? arrivals[0];
+    const culprit =
+      liveChanges.find(({ item, files }) => item.path === path || files.has(`/${path}`)) ?? liveChanges[0];
     if (!targets?.every((target) => found.has(target))) found.get(culprit?.item.path ?? "")?.push(refusal);
-    arrivals = arrivals.filter((arrival) => arrival !== culprit);
+    liveChanges = liveChanges.filter((liveChange) => liveChange !== culprit);
   }
   return items.map((item) => ({ item, blockers: found.get(item.path) ?? [] }));
 }
 
 /** As if it had been approved, and the person might publish it. */
-export function supposedArrival(item: Item, files: Arrival["files"]): Arrival {
+export function assumedChange(item: Item, files: LiveChange["files"]): LiveChange {
   const to = item.type.workflow.firstPublished;
   return { item, files, draft: item.draft, step: { from: item.state, to, transition: "publish", label: to.label } };
 }

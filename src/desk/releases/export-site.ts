@@ -3,11 +3,11 @@ import { dirname, join, posix } from "node:path";
 import { CopydeskError } from "../../base/errors";
 import { checkPath } from "../../git/paths";
 import { MODE, type Oid, type Repository } from "../../git/repository";
-import { composeEdition } from "../core/compose-publish";
+import { composePublish } from "../core/compose-publish";
 import type { Desk } from "../core/desk";
-import type { Arrival } from "../core/publish-tree";
+import type { LiveChange } from "../core/publish-tree";
 import { filesToPublish } from "../items/merge-draft";
-import { supposedArrival } from "./blockers";
+import { assumedChange } from "./blockers";
 import { requireRelease } from "./read-releases";
 
 export interface Exported {
@@ -22,11 +22,11 @@ export async function previewRelease(
   desk: Desk,
   { name, folder }: { readonly name: string; readonly folder: string },
 ): Promise<Exported> {
-  const turn = await desk.begin();
-  const arrivals: Arrival[] = [];
-  for (const item of (await requireRelease(turn, name, "open")).items)
-    if (item.draft) arrivals.push(supposedArrival(item, await filesToPublish(turn.snapshot, item.draft)));
-  const tree = await composeEdition(turn, arrivals, true);
+  const context = await desk.begin();
+  const liveChanges: LiveChange[] = [];
+  for (const item of (await requireRelease(context, name, "open")).items)
+    if (item.draft) liveChanges.push(assumedChange(item, await filesToPublish(context.snapshot, item.draft)));
+  const tree = await composePublish(context, liveChanges, true);
   const present = await mkdir(folder, { recursive: true })
     .then(() => readdir(folder))
     .catch(({ code }: NodeJS.ErrnoException) => {

@@ -1,12 +1,12 @@
 import type { Item } from "../../catalog/item";
 import { decide } from "../../rules/workflow/decide";
 import type { Step } from "../../rules/workflow/steps";
-import type { ItemRequest, Turn } from "../core/context";
+import type { Context, ItemRequest } from "../core/context";
 import type { Desk } from "../core/desk";
 import { itemsAfter, type Outcome } from "../core/outcome";
-import type { Arrival } from "../core/publish-tree";
-import { carryOut, writePublication } from "../core/write-publish";
-import { latestArrival, requireBondsKept } from "../items/latest-change";
+import type { LiveChange } from "../core/publish-tree";
+import { apply, writePublish } from "../core/write-publish";
+import { latestChange, requireBondsKept } from "../items/latest-change";
 import { requireRelease } from "./read-releases";
 
 export interface ReleaseRequest {
@@ -22,14 +22,14 @@ export async function publishRelease(
   { name, message, force, seen }: ReleaseRequest & { readonly seen?: readonly ItemRequest[] | undefined },
 ): Promise<Outcome[]> {
   let expected = seen;
-  const { items } = await carryOut(desk, "publish release", async (turn) => {
-    const release = await requireRelease(turn, name, "open", expected);
+  const { items } = await apply(desk, "publish release", async (context) => {
+    const release = await requireRelease(context, name, "open", expected);
     expected ??= release.items.map(({ path, seen }) => ({ path, expect: seen }));
-    const arrivals = (await publishingArrivals(turn, release.items)).map((each) => ({
+    const liveChanges = (await publishingChanges(context, release.items)).map((each) => ({
       ...each,
       more: { Release: release.name },
     }));
-    const moves = await writePublication(turn, arrivals, {
+    const moves = await writePublish(context, liveChanges, {
       message: message?.trim() || `Release: ${release.name}`,
       force,
     });
@@ -38,19 +38,19 @@ export async function publishRelease(
   return itemsAfter(desk, items);
 }
 
-export async function publishingArrivals(turn: Turn, items: readonly Item[]): Promise<Arrival[]> {
-  const arrivals: Arrival[] = [];
-  for (const item of items) arrivals.push(await latestArrival(turn, item, await publishingStep(turn, item)));
-  await requireBondsKept(turn, arrivals);
-  return arrivals;
+export async function publishingChanges(context: Context, items: readonly Item[]): Promise<LiveChange[]> {
+  const liveChanges: LiveChange[] = [];
+  for (const item of items) liveChanges.push(await latestChange(context, item, await publishingStep(context, item)));
+  await requireBondsKept(context, liveChanges);
+  return liveChanges;
 }
 
 /** To the first published state that the person may move the item to. */
-export async function publishingStep(turn: Turn, item: Item): Promise<Step> {
+export async function publishingStep(context: Context, item: Item): Promise<Step> {
   const { states, firstPublished } = item.type.workflow;
-  const subject = await turn.subject(item);
+  const subject = await context.subject(item);
   const open = [...states.values()].find(
-    (to) => to.published && decide(turn.rules, turn.person, subject, { kind: "transition", to }).allowed,
+    (to) => to.published && decide(context.rules, context.person, subject, { kind: "transition", to }).allowed,
   );
-  return turn.permitOn(subject, { kind: "transition", to: open ?? firstPublished });
+  return context.permitOn(subject, { kind: "transition", to: open ?? firstPublished });
 }

@@ -1,9 +1,9 @@
 import { CopydeskError } from "../../base/errors";
 import { listed } from "../../base/phrases";
 import type { Item } from "../../catalog/item";
-import { diaryOf, type PublishedRelease } from "../../catalog/schedule-index";
+import { scheduleIndexOf, type PublishedRelease } from "../../catalog/schedule-index";
 import type { Snapshot } from "../../catalog/snapshot";
-import type { ItemRequest, Turn } from "../core/context";
+import type { Context, ItemRequest } from "../core/context";
 import { membersOf, releaseOf, sameName } from "./membership";
 
 export interface Release {
@@ -20,7 +20,7 @@ export async function listReleases(snapshot: Snapshot): Promise<Release[]> {
     const name = releaseOf(draft);
     if (name !== undefined && !names.some((other) => sameName(name, other))) names.push(name);
   }
-  const past = (await diaryOf(snapshot)).releases.toReversed().map((publication): Release => {
+  const past = (await scheduleIndexOf(snapshot)).releases.toReversed().map((publication): Release => {
     const { name, paths, rolledBack } = publication;
     return { name, paths, state: rolledBack ? "rolled-back" : "published", publication };
   });
@@ -30,12 +30,12 @@ export async function listReleases(snapshot: Snapshot): Promise<Release[]> {
 
 /** With `seen`, it is refused as `stale` unless the release has just those items, at those revisions. */
 export async function requireRelease(
-  turn: Turn,
+  context: Context,
   name: string,
   kind: "open" | "past" | "any",
   seen?: readonly ItemRequest[],
 ): Promise<Release & { items: Item[] }> {
-  const all = (await listReleases(turn.snapshot)).filter(
+  const all = (await listReleases(context.snapshot)).filter(
     ({ state }) => kind === "any" || (state === "open") === (kind === "open"),
   );
   const release = all.find((each) => sameName(each.name, name));
@@ -45,9 +45,9 @@ export async function requireRelease(
     const which = { open: "open ", past: "published ", any: "" }[kind];
     throw new CopydeskError("not-found", `There is no ${which}release "${name}". ${advice}`);
   }
-  const loaded = seen && (await turn.loadAll(seen));
+  const loaded = seen && (await context.loadAll(seen));
   if (loaded && (loaded.length !== release.paths.length || loaded.some(({ path }) => !release.paths.includes(path))))
     throw new CopydeskError("stale", `"${release.name}" has other items than when you looked at it. Look at it again.`);
-  const items = await Promise.all(release.paths.map((path) => turn.snapshot.find(path)));
+  const items = await Promise.all(release.paths.map((path) => context.snapshot.find(path)));
   return { ...release, items: items.filter((item) => item !== undefined) };
 }

@@ -7,49 +7,49 @@ import type { Snapshot } from "../../catalog/snapshot";
 import type { Commit } from "../../git/repository";
 import { takeDownState } from "../../rules/model/workflow";
 import { unfoldPath } from "../../rules/paths/item-path";
-import type { Turn } from "../core/context";
+import type { Context } from "../core/context";
 import type { Desk } from "../core/desk";
 import { itemsAfter, type Outcome } from "../core/outcome";
-import type { Arrival } from "../core/publish-tree";
-import { Stage } from "../core/sandbox";
-import { carryOut, writePublication } from "../core/write-publish";
-import { directArrival } from "../items/direct-change";
+import type { LiveChange } from "../core/publish-tree";
+import { Sandbox } from "../core/sandbox";
+import { apply, writePublish } from "../core/write-publish";
+import { directChange } from "../items/direct-change";
 import type { ReleaseRequest } from "./publishing";
 import { requireRelease } from "./read-releases";
 
 /** Puts back, in one commit, what the release's last publication changed. Items that it added go offline. */
 export async function rollBackRelease(desk: Desk, request: ReleaseRequest): Promise<Outcome[]> {
-  const { items } = await carryOut(desk, "roll back release", async (turn) => {
-    const { name, publication } = await requireRelease(turn, request.name, "past");
+  const { items } = await apply(desk, "roll back release", async (context) => {
+    const { name, publication } = await requireRelease(context, request.name, "past");
     if (!publication || publication.rolledBack)
       throw new CopydeskError("no-transition", `"${name}" has been rolled back already, so nothing was done.`);
-    const commit = await turn.repository.readCommit(publication.commit);
-    const stage = new Stage(desk, turn.snapshot.liveRef);
-    stage.set(commit.parents[0] ?? commit.oid);
-    const before = await stage.desk.catalog.snapshot();
-    const paths = await pathsChanged(turn, before, commit);
-    await requireUnchanged(turn.snapshot, name, commit, paths);
+    const commit = await context.repository.readCommit(publication.commit);
+    const sandbox = new Sandbox(desk, context.snapshot.liveRef);
+    sandbox.set(commit.parents[0] ?? commit.oid);
+    const before = await sandbox.desk.catalog.snapshot();
+    const paths = await pathsChanged(context, before, commit);
+    await requireUnchanged(context.snapshot, name, commit, paths);
 
     const moved = new Set(recordsOf(commit).flatMap(({ item, movedFrom }) => (movedFrom === undefined ? [] : item)));
-    const arrivals: Arrival[] = [];
+    const liveChanges: LiveChange[] = [];
     for (const path of paths) {
-      const arrival = await arrivalBack(turn, before, path, moved.has(path));
-      if (arrival) arrivals.push({ ...arrival, more: { Rollback: name } });
+      const liveChange = await arrivalBack(context, before, path, moved.has(path));
+      if (liveChange) liveChanges.push({ ...liveChange, more: { Rollback: name } });
     }
-    if (arrivals.length === 0)
+    if (liveChanges.length === 0)
       throw new CopydeskError(
         "no-transition",
         `"${name}" changed nothing on the site, so there is nothing to roll back.`,
       );
     const message = request.message?.trim() || `Rolled back: ${name}`;
-    const moves = await writePublication(turn, arrivals, { message, force: request.force });
-    return { items: arrivals.map(({ item }) => item).filter(({ live }) => live), moves };
+    const moves = await writePublish(context, liveChanges, { message, force: request.force });
+    return { items: liveChanges.map(({ item }) => item).filter(({ live }) => live), moves };
   });
   return itemsAfter(desk, items);
 }
 
 /** The release's items at their old and new paths, and the pages whose links followed a move. */
-async function pathsChanged({ repository, rules }: Turn, before: Snapshot, commit: Commit): Promise<string[]> {
+async function pathsChanged({ repository, rules }: Context, before: Snapshot, commit: Commit): Promise<string[]> {
   const own = recordsOf(commit).flatMap(({ item, movedFrom = item }) => [item, movedFrom]);
   const changed = (await repository.diffTrees(before.live.tree, commit.tree)).map(({ path }) => unfoldPath(path).path);
   return [...new Set([...own, ...changed.filter((path) => typeOf(rules, path))])];
@@ -76,20 +76,25 @@ async function requireUnchanged(
   throw new CopydeskError("conflict", message, { path: changed[0] });
 }
 
-async function arrivalBack(turn: Turn, before: Snapshot, path: string, moved: boolean): Promise<Arrival | undefined> {
-  const { snapshot } = turn;
+async function arrivalBack(
+  context: Context,
+  before: Snapshot,
+  path: string,
+  moved: boolean,
+): Promise<LiveChange | undefined> {
+  const { snapshot } = context;
   const [was, item] = [await before.find(path), await snapshot.find(path)];
   const [then, now] = [await before.placement(before.live, path), await snapshot.placement(snapshot.live, path)];
   if (!was) {
     if (!item?.live) return undefined;
     const state = takeDownState(item.type.workflow).id;
-    return directArrival(
-      turn,
+    return directChange(
+      context,
       moved ? { path, files: new Map() } : { path, files: now.files, state, clearsFlags: true },
     );
   }
   const same = sameFiles(then.files, now.files);
   if (same && was.state.id === item?.live?.state.id) return undefined;
-  const arrival = await directArrival(turn, { path, files: then.files, state: was.state.id, clearsFlags: true });
-  return { ...arrival, change: arrival.change ?? (same ? undefined : "revert") };
+  const liveChange = await directChange(context, { path, files: then.files, state: was.state.id, clearsFlags: true });
+  return { ...liveChange, change: liveChange.change ?? (same ? undefined : "revert") };
 }

@@ -1,6 +1,6 @@
 import { describeMoment } from "../../base/time";
 import type { Item } from "../../catalog/item";
-import { diaryOf, type Kept } from "../../catalog/schedule-index";
+import { scheduleIndexOf, type LiveSchedule } from "../../catalog/schedule-index";
 import { latestPin, pinAt, schedulesOn, type Schedule } from "../../catalog/schedule-record";
 import type { Snapshot } from "../../catalog/snapshot";
 import { membersOf } from "../releases/membership";
@@ -41,7 +41,7 @@ export function describeSchedule({ action, at, by, suspended }: OpenSchedule): s
 }
 
 async function readAll(snapshot: Snapshot): Promise<OpenSchedule[]> {
-  const { kept, ran } = await diaryOf(snapshot);
+  const { kept, ran } = await scheduleIndexOf(snapshot);
   const found = new Map<string, OpenSchedule>();
   for (const entry of kept) {
     const { schedule } = entry;
@@ -66,7 +66,11 @@ async function readAll(snapshot: Snapshot): Promise<OpenSchedule[]> {
     .sort((one, other) => one.at.time - other.at.time || one.path.localeCompare(other.path));
 }
 
-async function changeOnLive(snapshot: Snapshot, item: Item, { schedule, later }: Kept): Promise<string | undefined> {
+async function changeOnLive(
+  snapshot: Snapshot,
+  item: Item,
+  { schedule, later }: LiveSchedule,
+): Promise<string | undefined> {
   const { repository, live } = snapshot;
   const now = await pinAt(snapshot, live, item.path);
   if (schedule.action === "publish")

@@ -1,10 +1,10 @@
 import { asCopydeskError, CopydeskError, type ErrorCode } from "../../base/errors";
 import { RAN } from "../../catalog/schedule-record";
-import type { Turn } from "../core/context";
+import type { Context } from "../core/context";
 import type { Desk } from "../core/desk";
-import type { Arrival } from "../core/publish-tree";
-import { carryOut, writePublication, type Plan } from "../core/write-publish";
-import { latestArrival, requireBondsKept } from "../items/latest-change";
+import type { LiveChange } from "../core/publish-tree";
+import { apply, writePublish, type Plan } from "../core/write-publish";
+import { latestChange, requireBondsKept } from "../items/latest-change";
 import { requireState } from "../items/transition";
 import { openSchedules, type OpenSchedule } from "./read-schedules";
 
@@ -24,7 +24,7 @@ export async function runOne(desk: Desk, id: string): Promise<Omit<Run, "schedul
   if (schedule.item.proposed) return { outcome: "proposed" };
   if (schedule.suspended) return { outcome: "suspended", reason: schedule.suspended };
   try {
-    await carryOut(desk.as({ ...desk.acting, identity: schedule.by }), "run-due", (turn) => plan(turn, id));
+    await apply(desk.as({ ...desk.acting, identity: schedule.by }), "run-due", (context) => plan(context, id));
     return { outcome: "done" };
   } catch (error) {
     const { code, message } = asCopydeskError(error);
@@ -32,26 +32,26 @@ export async function runOne(desk: Desk, id: string): Promise<Omit<Run, "schedul
   }
 }
 
-async function plan(turn: Turn, id: string): Promise<Plan> {
-  const { snapshot } = turn;
+async function plan(context: Context, id: string): Promise<Plan> {
+  const { snapshot } = context;
   const group = (await openSchedules(snapshot)).filter((each) => each.id === id);
   const [first] = group;
   if (!first || first.suspended) throw new CopydeskError("stale", "It changed while it was being carried out.");
-  const arrivals: Arrival[] = [];
+  const liveChanges: LiveChange[] = [];
   for (const { item, action, to: state, release } of group) {
     const to = requireState(item, state);
     if (to.published !== (action === "publish"))
       throw new CopydeskError("no-transition", `${to.label} no longer fits this schedule. Schedule it again.`);
-    const step = await turn.permit(item, { kind: action === "publish" ? "transition" : "take-down", to });
-    arrivals.push(
+    const step = await context.permit(item, { kind: action === "publish" ? "transition" : "take-down", to });
+    liveChanges.push(
       action === "publish"
-        ? { ...(await latestArrival(turn, item, step)), more: { [RAN]: id, Release: release } }
+        ? { ...(await latestChange(context, item, step)), more: { [RAN]: id, Release: release } }
         : { item, step, files: (await snapshot.placement(snapshot.live, item.path)).files, more: { [RAN]: id } },
     );
   }
-  await requireBondsKept(turn, arrivals);
+  await requireBondsKept(context, liveChanges);
   const message = first.action === "publish" && first.release ? `Release: ${first.release}` : undefined;
   // Nobody is there to confirm a take-down of what other pages use, and a page that has to go must go.
-  const moves = await writePublication(turn, arrivals, { message, force: true });
+  const moves = await writePublish(context, liveChanges, { message, force: true });
   return { items: group.map(({ item }) => item), moves };
 }

@@ -15,15 +15,15 @@ import type { RefMove } from "../../git/repository";
 import { takeDownState } from "../../rules/model/workflow";
 import type { Subject } from "../../rules/workflow/decide";
 import type { Step } from "../../rules/workflow/steps";
-import { composeEdition } from "../core/compose-publish";
-import type { ItemRequest, Turn } from "../core/context";
+import { composePublish } from "../core/compose-publish";
+import type { Context, ItemRequest } from "../core/context";
 import type { Desk } from "../core/desk";
 import { requireIdentity } from "../core/identity";
 import { writeAnnotation } from "../core/write-annotation";
-import { carryOut } from "../core/write-publish";
+import { apply } from "../core/write-publish";
 import { boundTo } from "../items/bound";
 import { sameName } from "../releases/membership";
-import { publishingArrivals, publishingStep } from "../releases/publishing";
+import { publishingChanges, publishingStep } from "../releases/publishing";
 import { requireRelease } from "../releases/read-releases";
 import { openSchedules, type OpenSchedule } from "./read-schedules";
 
@@ -38,28 +38,28 @@ export async function schedule(
 ): Promise<OpenSchedule[]> {
   const { action, at } = request;
   const id = randomBytes(8).toString("hex");
-  await carryOut(desk, "schedule", async (turn) => {
-    const { snapshot } = turn;
-    if (at.time <= (turn.time ?? Date.now() / 1000))
+  await apply(desk, "schedule", async (context) => {
+    const { snapshot } = context;
+    if (at.time <= (context.time ?? Date.now() / 1000))
       throw new CopydeskError("usage", `${describeMoment(at)} has passed. Choose a later time.`);
-    const { items, release } = await itemsOf(turn, request, action);
-    if (action === "publish") await composeEdition(turn, await publishingArrivals(turn, items), true);
+    const { items, release } = await itemsOf(context, request, action);
+    if (action === "publish") await composePublish(context, await publishingChanges(context, items), true);
     const entries: Entry[] = [];
     for (const item of items) {
       const { path, published, state } = item;
-      const { to } = await (action === "publish" ? publishingStep(turn, item) : takeDownStep(turn, item));
+      const { to } = await (action === "publish" ? publishingStep(context, item) : takeDownStep(context, item));
       const pins = {
         pin: await latestPin(snapshot, path),
         pinnedState: state.id,
         livePin: published ? await pinAt(snapshot, snapshot.live, path) : undefined,
       };
-      const by = requireIdentity(turn.identity);
+      const by = requireIdentity(context.identity);
       const record = { id, path, action, at, by, to: to.id, ...pins, size: items.length, release };
       // The take-down of a live page must outlast a draft that is discarded.
       entries.push({ item, record, onDraft: item.draft !== undefined && (action === "publish" || !published) });
     }
     const what = `Scheduled to ${action === "publish" ? "publish" : "take down"} at ${describeMoment(at)}`;
-    return { items, moves: await write(turn, entries, request.message, what) };
+    return { items, moves: await write(context, entries, request.message, what) };
   });
   return (await openSchedules(await desk.catalog.snapshot())).filter((each) => each.id === id);
 }
@@ -70,28 +70,28 @@ export async function cancelSchedule(
   request: Scheduled & { readonly action?: ScheduleAction | undefined },
 ): Promise<OpenSchedule[]> {
   const cancelled: OpenSchedule[] = [];
-  const find = async (turn: Turn): Promise<OpenSchedule[]> => {
-    const path = "path" in request ? (await turn.load(request)).path : undefined;
-    const open = await openSchedules(turn.snapshot);
+  const find = async (context: Context): Promise<OpenSchedule[]> => {
+    const path = "path" in request ? (await context.load(request)).path : undefined;
+    const open = await openSchedules(context.snapshot);
     const named = open.filter(
       (each) =>
         ("path" in request ? each.path === path : sameName(each.release, request.release)) &&
         each.action === (request.action ?? each.action),
     );
     const all = open.filter(({ id }) => named.some((each) => each.id === id));
-    for (const { item, action } of all) await permitCancelling(turn, item, action);
+    for (const { item, action } of all) await permitCancelling(context, item, action);
     return all;
   };
   // A commit holds one record for an item, so each kind takes its own.
   for (const action of new Set((await find(await desk.begin())).map((each) => each.action))) {
-    const { found } = await carryOut(desk, "cancel schedule", async (turn) => {
-      const found = (await find(turn)).filter((each) => each.action === action);
+    const { found } = await apply(desk, "cancel schedule", async (context) => {
+      const found = (await find(context)).filter((each) => each.action === action);
       const entries = found.map(({ item, onDraft, id, path }): Entry => ({
         item,
         onDraft,
         record: { id, path, action, cancels: true },
       }));
-      const moves = await write(turn, entries, request.message, "Schedule cancelled");
+      const moves = await write(context, entries, request.message, "Schedule cancelled");
       return { found, items: found.map(({ item }) => item), moves };
     });
     cancelled.push(...found);
@@ -102,13 +102,16 @@ export async function cancelSchedule(
 }
 
 /** For an item that is not live yet, it asks what taking it down will take once it is. */
-export async function takeDownStep(turn: Turn, item: Item): Promise<Step> {
+export async function takeDownStep(context: Context, item: Item): Promise<Step> {
   const { workflow } = item.type;
-  const subject = await turn.subject(item);
+  const subject = await context.subject(item);
   const action = { kind: "take-down", to: takeDownState(workflow) } as const;
-  if (item.published) return turn.permitOn(subject, action);
-  turn.permitOn(subject, { kind: "discard" });
-  return turn.permitOn({ ...subject, liveState: workflow.firstPublished, standing: standingOnceLive(subject) }, action);
+  if (item.published) return context.permitOn(subject, action);
+  context.permitOn(subject, { kind: "discard" });
+  return context.permitOn(
+    { ...subject, liveState: workflow.firstPublished, standing: standingOnceLive(subject) },
+    action,
+  );
 }
 
 function standingOnceLive({ standing }: Subject): Subject["standing"] {
@@ -116,18 +119,18 @@ function standingOnceLive({ standing }: Subject): Subject["standing"] {
 }
 
 /** Whoever may work on a draft could suspend its publishing by an edit, and so may cancel it. */
-export async function permitCancelling(turn: Turn, item: Item, action: ScheduleAction): Promise<void> {
-  await (action === "publish" ? turn.permit(item, { kind: "discard" }) : takeDownStep(turn, item));
+export async function permitCancelling(context: Context, item: Item, action: ScheduleAction): Promise<void> {
+  await (action === "publish" ? context.permit(item, { kind: "discard" }) : takeDownStep(context, item));
 }
 
 async function itemsOf(
-  turn: Turn,
+  context: Context,
   request: Scheduled,
   action: ScheduleAction,
 ): Promise<{ items: Item[]; release?: string }> {
   if (!("path" in request)) {
     const { name, items } = await requireRelease(
-      turn,
+      context,
       request.release,
       action === "publish" ? "open" : "any",
       request.seen,
@@ -138,14 +141,14 @@ async function itemsOf(
     if (staying.length > 0) return { items: staying, release: name };
     throw new CopydeskError("not-found", `"${name}" has no pages to take down.`);
   }
-  const item = await turn.load(request);
+  const item = await context.load(request);
   if (!item.draft && item.published === (action === "publish")) {
     const why = item.published
       ? "is live, and has no draft to publish. Edit it first"
       : "is not live, and has no draft. Publish it first";
     throw new CopydeskError("no-transition", `${item.path} ${why}.`, { path: item.path });
   }
-  return { items: [item, ...(action === "publish" ? await boundTo(turn.snapshot, item) : [])] };
+  return { items: [item, ...(action === "publish" ? await boundTo(context.snapshot, item) : [])] };
 }
 
 interface Entry {
@@ -155,17 +158,17 @@ interface Entry {
 }
 
 async function write(
-  turn: Turn,
+  context: Context,
   entries: readonly Entry[],
   message: string | undefined,
   what: string,
 ): Promise<RefMove[]> {
-  const { live, liveRef } = turn.snapshot;
+  const { live, liveRef } = context.snapshot;
   const moves: RefMove[] = [];
   for (const { item, record } of entries.filter(({ onDraft }) => onDraft)) {
     const fallback = `${what}: ${item.title}`;
     moves.push(
-      await writeAnnotation(turn, item, { change: "schedule", trailers: trailersOf(record), message, fallback }),
+      await writeAnnotation(context, item, { change: "schedule", trailers: trailersOf(record), message, fallback }),
     );
   }
   const records = entries.flatMap(({ item, record, onDraft }) =>
@@ -173,6 +176,6 @@ async function write(
   );
   if (records.length === 0) return moves;
   const fallback = `${what}: ${listed(records.map(({ item }) => item))}`;
-  const to = await turn.commit({ tree: live.tree, parents: [live.oid], message, fallback, records });
+  const to = await context.commit({ tree: live.tree, parents: [live.oid], message, fallback, records });
   return [...moves, { ref: liveRef, from: live.oid, to }];
 }

@@ -4,7 +4,7 @@ import { sectionsIn } from "../../catalog/item-sections";
 import type { FieldEdit } from "../../content/document";
 import { checkPermission } from "../../rules/permissions/checks";
 import { schemesFor } from "../../rules/sections/access";
-import type { ItemRequest, Turn } from "../core/context";
+import type { Context, ItemRequest } from "../core/context";
 import type { Desk } from "../core/desk";
 import type { Outcome } from "../core/outcome";
 import { setFieldsOfMany } from "../items/save";
@@ -20,10 +20,10 @@ export interface AssignRequest {
 
 /** Puts items in a section, as a draft of each: all of them or none. More than one takes "batch sections". */
 export function assignSection(desk: Desk, request: AssignRequest): Promise<Outcome[]> {
-  return setFieldsOfMany(desk, { ...request, edits: (turn, item) => assignmentEdits(turn, item, request) });
+  return setFieldsOfMany(desk, { ...request, edits: (context, item) => assignmentEdits(context, item, request) });
 }
 
-export function assignmentEdits({ rules, person }: Turn, item: Item, request: AssignRequest): FieldEdit[] {
+export function assignmentEdits({ rules, person }: Context, item: Item, request: AssignRequest): FieldEdit[] {
   const batch = checkPermission(rules.people, person, "batch sections", "assign sections to several items at once");
   if (request.items.length > 1 && !batch.passed)
     throw new CopydeskError(batch.code, `Refused: ${batch.finding}. ${batch.advice}`);

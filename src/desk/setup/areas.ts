@@ -1,7 +1,7 @@
 import { labelFor } from "../../base/phrases";
 import { isContentFile } from "../../content/front-matter/read";
 import { slugFor } from "../../content/slug";
-import { isMarkdown, literal, tally, within } from "./paths";
+import { escapeGlob, isMarkdown, joinPaths, tally } from "./paths";
 import type { SiteFiles } from "./site-files";
 
 /** A part of a site that may become a content type. */
@@ -28,16 +28,16 @@ export function namedAfter(folder: string): Pick<Area, "id" | "label"> {
 }
 
 export function folderArea(name: string, folder: string, holds: Area["holds"] = "markdown"): Area {
-  return { ...namedAfter(name), folders: [literal(folder)], holds, home: folder };
+  return { ...namedAfter(name), folders: [escapeGlob(folder)], holds, home: folder };
 }
 
 export function dataArea(...folders: string[]): Area {
-  return { id: "data", label: "Data file", folders: folders.map(literal), holds: "yaml" };
+  return { id: "data", label: "Data file", folders: folders.map(escapeGlob), holds: "yaml" };
 }
 
 /** Whatever Markdown the other areas leave in `root`. */
 export function pageArea(files: SiteFiles, root: string, language?: unknown): Area {
-  return { ...folderArea("page", root), home: within(root, languagesIn(files, root, language)[0] ?? "") };
+  return { ...folderArea("page", root), home: joinPaths(root, languagesIn(files, root, language)[0] ?? "") };
 }
 
 /** The folders of `root` that each hold a translation of the site, the main one first. */
@@ -54,7 +54,7 @@ export function languagesIn(files: SiteFiles, root: string, main: unknown = "en"
 export function sectionAreas(files: SiteFiles, root: string, language?: unknown): Area[] {
   const languages = languagesIn(files, root, language);
   const pages = (languages.length > 0 ? languages : [""]).map((each) =>
-    files.below(within(root, each)).filter((path) => isMarkdown(path) && !/^[^/]+\/_?index\.[^/]+$/.test(path)),
+    files.below(joinPaths(root, each)).filter((path) => isMarkdown(path) && !/^[^/]+\/_?index\.[^/]+$/.test(path)),
   );
   const translated = languages.length > 0 ? "*" : "";
   return tally(topFolders(pages.flat()))
@@ -62,15 +62,15 @@ export function sectionAreas(files: SiteFiles, root: string, language?: unknown)
     .filter(([name]) => name !== "pages")
     .slice(0, MOST_SECTIONS)
     .map(([name]) => ({
-      ...folderArea(name, within(root, languages[0] ?? "", name)),
-      folders: [within(literal(root), translated, literal(name))],
+      ...folderArea(name, joinPaths(root, languages[0] ?? "", name)),
+      folders: [joinPaths(escapeGlob(root), translated, escapeGlob(name))],
     }));
 }
 
 /** Every top folder of `root`, for generators that give each its own schema. */
 export function collectionAreas(files: SiteFiles, root: string): Area[] {
   const folders = new Set(topFolders(files.below(root).filter(isContentFile)));
-  return [...folders].map((name) => folderArea(name, within(root, name), "either"));
+  return [...folders].map((name) => folderArea(name, joinPaths(root, name), "either"));
 }
 
 function topFolders(paths: readonly string[]): string[] {

@@ -3,11 +3,11 @@ import { readDocument } from "../../content/front-matter/read";
 import type { ContentType } from "../../rules/model/rules";
 import type { Area } from "./areas";
 import type { Site } from "./find-site";
-import { isInside, isMarkdown, tally, within } from "./paths";
+import { isInside, isMarkdown, joinPaths, tally } from "./paths";
 import type { SiteFiles } from "./site-files";
 
 /** How new items of a type begin. */
-export interface Habits {
+export interface Conventions {
   readonly create?: string;
   readonly frontMatter?: ContentType["frontMatter"];
   readonly template?: Fields;
@@ -20,13 +20,18 @@ const ADDRESS_KEY = /^(path|permalink|url)$/;
 const BLANK_KEY = /^(description|summary)$/;
 
 /** Learns from an area's own files where a new one goes and what it starts with. */
-export async function habitsOf(files: SiteFiles, site: Site, area: Area, paths: readonly string[]): Promise<Habits> {
+export async function conventionsOf(
+  files: SiteFiles,
+  site: Site,
+  area: Area,
+  paths: readonly string[],
+): Promise<Conventions> {
   const { home } = area;
   if (home === undefined) return {};
   const atHome = paths.filter((path) => isInside(path, home) && !/(^|\/)_index\.[^/]*$/.test(path));
   const names = atHome.map((path) => (home === "" ? path : path.slice(home.length + 1)));
   const usual = tally(names.filter((name) => !/^index\.[^/]*$/.test(name)).map(shapeOf))[0]?.[0] ?? "{slug}.md";
-  const create = within(home, area.fileName ? area.fileName + usual.slice(usual.lastIndexOf(".")) : usual);
+  const create = joinPaths(home, area.fileName ? area.fileName + usual.slice(usual.lastIndexOf(".")) : usual);
 
   // Where names begin with a date the last are the newest, and show best what the site does today.
   const stride = /\{(date|year)\}/.test(create) ? 1 : Math.ceil(atHome.length / SAMPLE_SIZE);

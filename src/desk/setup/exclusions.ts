@@ -1,7 +1,7 @@
 import { isContentFile } from "../../content/front-matter/read";
 import { globMatcher } from "../../rules/paths/globs";
 import type { Site } from "./find-site";
-import { literal, within } from "./paths";
+import { escapeGlob, joinPaths } from "./paths";
 import type { SiteFiles } from "./site-files";
 
 const NOT_CONTENT = ["themes", "vendor", "public", "dist", "build", "_site", "_build", "target", "out"];
@@ -15,13 +15,16 @@ export function exclusionsFor(files: SiteFiles, site: Site): (globs: readonly st
   const papers = tops.flatMap((top) =>
     [...new Set(["README.md", "LICENSE.md", ...files.below(top).filter((name) => PROJECT_PAPERS.test(name))])]
       .filter(isContentFile)
-      .map((name) => within(top, name)),
+      .map((name) => joinPaths(top, name)),
   );
   const candidates = [
-    ...papers.map((path) => ({ glob: literal(path), example: path })),
-    { glob: "**/node_modules/**", example: within(site.folder, "node_modules/package/page.md") },
+    ...papers.map((path) => ({ glob: escapeGlob(path), example: path })),
+    { glob: "**/node_modules/**", example: joinPaths(site.folder, "node_modules/package/page.md") },
   ];
-  for (const glob of [...NOT_CONTENT.map((name) => literal(within(site.folder, name))), ...(site.ignored ?? [])]) {
+  for (const glob of [
+    ...NOT_CONTENT.map((name) => escapeGlob(joinPaths(site.folder, name))),
+    ...(site.ignored ?? []),
+  ]) {
     const [isNamed, isBelow] = [globMatcher([glob]), globMatcher([`${glob}/**/*`])];
     for (const path of files.paths) {
       if (isNamed(path)) candidates.push({ glob, example: path });

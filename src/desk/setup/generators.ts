@@ -1,7 +1,7 @@
 import { folderOf } from "../../rules/paths/item-path";
 import { collectionAreas, dataArea, folderArea, languagesIn, pageArea, sectionAreas, type Area } from "./areas";
 import { servedMedia, type Media } from "./media";
-import { folderFrom, isInside, isMarkdown, literal, tally, within } from "./paths";
+import { escapeGlob, folderFrom, isInside, isMarkdown, joinPaths, tally } from "./paths";
 import { asSettings, type Settings, type SiteFiles } from "./site-files";
 
 export interface Layout {
@@ -30,8 +30,8 @@ const zola: Generator = {
   async layout(files, site, marker) {
     const text = await files.text(marker);
     if (!/^\s*base_url\s*=/m.test(text)) return undefined;
-    const media = servedMedia(within(site, "static"), /^\s*base_url\s*=\s*["']([^"']*)/m.exec(text)?.[1]);
-    const root = within(site, "content");
+    const media = servedMedia(joinPaths(site, "static"), /^\s*base_url\s*=\s*["']([^"']*)/m.exec(text)?.[1]);
+    const root = joinPaths(site, "content");
     return { areas: [...sectionAreas(files, root), pageArea(files, root)], media };
   },
 };
@@ -49,7 +49,10 @@ const hugo: Generator = {
       .map((each) => folderFrom(site, lowerKeys(asSettings(each)).contentdir, "content"))
       .filter((folder) => !isInside(folder, root) && files.below(folder).length > 0);
     const home = files.below(root).length > 0 ? root : (translations[0] ?? root);
-    const pages = { ...pageArea(files, home, language), folders: [...new Set([home, ...translations])].map(literal) };
+    const pages = {
+      ...pageArea(files, home, language),
+      folders: [...new Set([home, ...translations])].map(escapeGlob),
+    };
     return {
       areas: [...sectionAreas(files, home, language), pages, dataArea(folderFrom(site, settings.datadir, "data"))],
       media: servedMedia(folderFrom(site, [settings.staticdir].flat()[0], "static"), settings.baseurl),
@@ -70,22 +73,25 @@ const jekyll: Generator = {
     const folders = inUse.map(([folder]) => folder);
     const language = languagesIn(files, shelf, lang)[0] ?? "";
     const posts: Area = {
-      ...folderArea("posts", within(shelf, folders.find((each) => isInside(each, language)) ?? folders[0] ?? "_posts")),
-      folders: [within(literal(shelf), folders.every((folder) => folder === "_posts") ? "" : "**", "_posts")],
+      ...folderArea(
+        "posts",
+        joinPaths(shelf, folders.find((each) => isInside(each, language)) ?? folders[0] ?? "_posts"),
+      ),
+      folders: [joinPaths(escapeGlob(shelf), folders.every((folder) => folder === "_posts") ? "" : "**", "_posts")],
       fileName: "{date}-{slug}",
     };
     const patterns = (Array.isArray(exclude) ? exclude : []).map((each) => String(each).replace(/^\.?\/|\/$/g, ""));
     return {
       areas: [
         posts,
-        ...names.filter((name) => name !== "posts").map((name) => folderArea(name, within(shelf, `_${name}`))),
+        ...names.filter((name) => name !== "posts").map((name) => folderArea(name, joinPaths(shelf, `_${name}`))),
         ...pagesOfJekyll(files, root, settings),
         dataArea(folderFrom(root, settings.data_dir, "_data")),
       ],
       media: servedMedia(root, settings.baseurl, "assets/media"),
       ignored: [
-        literal(folderFrom(site, settings.destination, "_site")),
-        ...patterns.filter(Boolean).map((pattern) => within(literal(root), pattern)),
+        escapeGlob(folderFrom(site, settings.destination, "_site")),
+        ...patterns.filter(Boolean).map((pattern) => joinPaths(escapeGlob(root), pattern)),
       ],
     };
   },
@@ -94,11 +100,11 @@ const jekyll: Generator = {
 /** Jekyll skips folders that begin with an underscore, unless `include` lists them, as many themes do with _pages. */
 function pagesOfJekyll(files: SiteFiles, root: string, { include, lang }: Settings): Area[] {
   const included = (Array.isArray(include) ? include.map(String) : []).filter(
-    (name) => name.startsWith("_") && files.below(within(root, name)).some(isMarkdown),
+    (name) => name.startsWith("_") && files.below(joinPaths(root, name)).some(isMarkdown),
   );
   return [
-    ...included.map((name) => folderArea(name, within(root, name))),
-    { ...pageArea(files, root, lang), exclude: [within(literal(root), "**/_*/**")] },
+    ...included.map((name) => folderArea(name, joinPaths(root, name))),
+    { ...pageArea(files, root, lang), exclude: [joinPaths(escapeGlob(root), "**/_*/**")] },
   ];
 }
 
@@ -108,10 +114,15 @@ const astro: Generator = {
   async layout(files, site, marker) {
     const script = await files.text(marker);
     const source = folderFrom(site, quoted(script, "srcDir"), "src");
-    const collections = ["content", "data"].flatMap((name) => collectionAreas(files, within(source, name)));
-    const pages = folderArea("page", within(source, "pages"));
+    const collections = ["content", "data"].flatMap((name) => collectionAreas(files, joinPaths(source, name)));
+    const pages = folderArea("page", joinPaths(source, "pages"));
     return {
-      areas: [...collections, folderArea("entry", within(source, "content")), pages, dataArea(within(source, "data"))],
+      areas: [
+        ...collections,
+        folderArea("entry", joinPaths(source, "content")),
+        pages,
+        dataArea(joinPaths(source, "data")),
+      ],
       media: servedMedia(folderFrom(site, quoted(script, "publicDir"), "public"), quoted(script, "base")),
     };
   },
@@ -131,8 +142,12 @@ const eleventy: Generator = {
     ];
     const data = dataArea(folderFrom(root, folder("data"), "_data"));
     // Eleventy serves only what its script passes through. The starter project does so with "public".
-    const media = servedMedia(/public\/?["']\s*:\s*["']\/["']/.test(script) ? within(site, "public") : root);
-    return { areas: [...sectionAreas(files, root), pageArea(files, root), data], ignored: ignored.map(literal), media };
+    const media = servedMedia(/public\/?["']\s*:\s*["']\/["']/.test(script) ? joinPaths(site, "public") : root);
+    return {
+      areas: [...sectionAreas(files, root), pageArea(files, root), data],
+      ignored: ignored.map(escapeGlob),
+      media,
+    };
   },
 };
 
@@ -142,15 +157,15 @@ const docusaurus: Generator = {
   async layout(files, site, marker) {
     const options = /\bdocs:\s*\{([^{}]*)/.exec(await files.text(marker))?.[1] ?? "";
     const docs = folderArea("docs", folderFrom(site, quoted(options, "path"), "docs"));
-    const versions = [within(site, "versioned_docs")].filter((folder) => files.below(folder).length > 0);
+    const versions = [joinPaths(site, "versioned_docs")].filter((folder) => files.below(folder).length > 0);
     return {
       areas: [
-        { ...docs, folders: [...docs.folders, ...versions.map(literal)] },
-        folderArea("blog", within(site, "blog")),
-        { ...folderArea("translation", within(site, "i18n")), home: undefined },
-        folderArea("page", within(site, "src/pages")),
+        { ...docs, folders: [...docs.folders, ...versions.map(escapeGlob)] },
+        folderArea("blog", joinPaths(site, "blog")),
+        { ...folderArea("translation", joinPaths(site, "i18n")), home: undefined },
+        folderArea("page", joinPaths(site, "src/pages")),
       ],
-      media: servedMedia(within(site, "static")),
+      media: servedMedia(joinPaths(site, "static")),
     };
   },
 };
@@ -163,9 +178,9 @@ const mkdocs: Generator = {
     const settings = await files.settings(marker);
     const root = folderFrom(site, settings.docs_dir, "docs");
     return {
-      areas: [folderArea("posts", within(root, "blog/posts")), pageArea(files, root)],
-      ignored: [literal(folderFrom(site, settings.site_dir, "site"))],
-      media: { folder: within(root, "media") },
+      areas: [folderArea("posts", joinPaths(root, "blog/posts")), pageArea(files, root)],
+      ignored: [escapeGlob(folderFrom(site, settings.site_dir, "site"))],
+      media: { folder: joinPaths(root, "media") },
     };
   },
 };
@@ -174,14 +189,17 @@ const mkdocs: Generator = {
 export const GENERATORS: readonly Generator[] = [astro, docusaurus, eleventy, mkdocs, zola, jekyll, hugo];
 
 export function plainLayout(files: SiteFiles, site: string): Layout {
-  const content = within(site, "content");
+  const content = joinPaths(site, "content");
   const written = files.below(site).filter((path) => isMarkdown(path) && folderOf(path) !== "" && path[0] !== ".");
   const root = written.length > 0 && written.every((path) => isInside(path, "content")) ? content : site;
-  const pages = { ...pageArea(files, root), folders: [literal(site)] };
+  const pages = { ...pageArea(files, root), folders: [escapeGlob(site)] };
   const data = ["data", "_data", "content"]
-    .map((name) => within(site, name))
+    .map((name) => joinPaths(site, name))
     .filter((each) => files.below(each).length);
-  return { areas: [...sectionAreas(files, root), pages, dataArea(...data)], media: { folder: within(site, "media") } };
+  return {
+    areas: [...sectionAreas(files, root), pages, dataArea(...data)],
+    media: { folder: joinPaths(site, "media") },
+  };
 }
 
 /** A text setting in a script, which is read but never run. */

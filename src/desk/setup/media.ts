@@ -1,10 +1,10 @@
 import type { Rules } from "../../rules/model/rules";
-import { within } from "./paths";
+import { joinPaths } from "./paths";
 
 export type Media = NonNullable<Rules["media"]>;
 
 /** A media folder inside one that the generator serves as it is. `base` is its setting for the site's address. */
 export function servedMedia(served: string, base?: unknown, name = "media"): Media {
   const prefix = typeof base === "string" ? base.replace(/^(\w+:)?\/\/[^/]*/, "").replace(/^\/+|\/+$/g, "") : "";
-  return { folder: within(served, name), url: `/${within(prefix, name)}` };
+  return { folder: joinPaths(served, name), url: `/${joinPaths(prefix, name)}` };
 }

@@ -2,12 +2,12 @@ import { posix } from "node:path";
 import { pathFault } from "../../rules/paths/item-path";
 
 /** Joins paths or globs, any of which may be the root, "". */
-export function within(...parts: string[]): string {
+export function joinPaths(...parts: string[]): string {
   return parts.filter((part) => part !== "").join("/");
 }
 
 /** A glob that matches this path and no other. */
-export function literal(path: string): string {
+export function escapeGlob(path: string): string {
   return path.replace(/[*?[\]{}()!+@|^$"]/g, "\\$&");
 }
 
@@ -17,9 +17,9 @@ export function isInside(path: string, folder: string): boolean {
 
 /** The folder that a setting names, or the usual one if it names none inside the repository. */
 export function folderFrom(site: string, setting: unknown, usual: string): string {
-  if (typeof setting !== "string" || posix.isAbsolute(setting)) return within(site, usual);
+  if (typeof setting !== "string" || posix.isAbsolute(setting)) return joinPaths(site, usual);
   const folder = posix.join(site, setting.replaceAll("\\", "/")).replace(/^\.\/?$|\/$/, "");
-  return pathFault(within(folder, "file")) ? within(site, usual) : folder;
+  return pathFault(joinPaths(folder, "file")) ? joinPaths(site, usual) : folder;
 }
 
 export function isMarkdown(path: string): boolean {

@@ -6,14 +6,14 @@ import { globMatcher } from "../../rules/paths/globs";
 import { pathFault } from "../../rules/paths/item-path";
 import { fillTokens } from "../../rules/paths/tokens";
 import type { Area } from "./areas";
-import { habitsOf, type Habits } from "./conventions";
+import { conventionsOf, type Conventions } from "./conventions";
 import { exclusionsFor } from "./exclusions";
 import { findSite, type Site } from "./find-site";
 import type { Media } from "./media";
-import { folderFrom, isMarkdown, within } from "./paths";
+import { folderFrom, isMarkdown, joinPaths } from "./paths";
 import { SiteFiles } from "./site-files";
 
-export interface ProposedType extends Habits {
+export interface ProposedType extends Conventions {
   readonly id: string;
   readonly label: string;
   readonly files: string[];
@@ -79,7 +79,7 @@ async function typesFor(files: SiteFiles, site: Site): Promise<Pick<Proposal, "t
     left = left.filter((path) => !covers(path));
     const count = paths.filter((path) => files.committed.has(path)).length;
     uncommitted += paths.length - count;
-    const { create, ...habits } = await habitsOf(files, site, area, paths);
+    const { create, ...conventions } = await conventionsOf(files, site, area, paths);
     const type = { label: area.label, files: globs, ...(exclude.length > 0 && { exclude }) };
     const usable = create !== undefined && leadsTo(create, covers, types);
     types.push({
@@ -87,7 +87,7 @@ async function typesFor(files: SiteFiles, site: Site): Promise<Pick<Proposal, "t
       ...type,
       ...(usable && { create }),
       workflow: "editorial",
-      ...habits,
+      ...conventions,
       count,
     });
   }
@@ -96,12 +96,12 @@ async function typesFor(files: SiteFiles, site: Site): Promise<Pick<Proposal, "t
 
 /** Names only the extensions that are in use, beside the one that new files get. */
 function globsFor({ folders, holds }: Area, paths: readonly string[]): string[] {
-  const inside = paths.filter(globMatcher(folders.map((folder) => within(folder, "**/*"))));
+  const inside = paths.filter(globMatcher(folders.map((folder) => joinPaths(folder, "**/*"))));
   const held = inside.filter((path) => holds === "either" || isMarkdown(path) === (holds === "markdown"));
   const used = held.map((path) => posix.extname(path).slice(1).toLowerCase());
   const extensions = [...new Set([...(holds === "yaml" ? ["yml", "yaml"] : ["md"]), ...used])];
   const ending = extensions.length > 1 ? `{${extensions.join(",")}}` : extensions.join();
-  return folders.map((folder) => within(folder, `**/*.${ending}`));
+  return folders.map((folder) => joinPaths(folder, `**/*.${ending}`));
 }
 
 /** Braces in a folder's name would be read as a token, and an earlier type may claim the path. */

@@ -9,18 +9,18 @@ import type { Commit, Oid, Repository } from "../../git/repository";
 import type { Desk } from "../core/desk";
 import { requireIdentity } from "../core/identity";
 import { DISCARDED } from "../items/discard";
-import { Hearing, Refused } from "../verify/push-verifier";
-import { judgeDraftMove } from "../verify/verify";
+import { PushVerifier, RefusalError } from "../verify/push-verifier";
+import { verifyDraftMove } from "../verify/verify";
 import { movesBetween, type Tips } from "./branches";
 import { combineTrees } from "./combine";
 import type { Notice } from "./notice";
 import type { Proposals } from "./proposals";
-import { bringRebasedRevision } from "./rebased";
+import { replayRebasedRevision } from "./rebased";
 import { Replay } from "./replay";
-import { bringDraft } from "./replay-draft";
-import { bringLiveCommit, isEditorial, isPublication } from "./replay-live";
+import { replayDraft } from "./replay-draft";
+import { isEditorial, isPublication, replayLiveCommit } from "./replay-live";
 
-export interface Situation {
+export interface SyncState {
   /** This clone, before anything is taken in. */
   readonly snapshot: Snapshot;
   readonly local: Tips;
@@ -47,7 +47,7 @@ export interface Plan {
 }
 
 /** Works out a sync without moving a ref. Only the branches that differ are read. */
-export async function planSync(desk: Desk, situation: Situation): Promise<Plan> {
+export async function planSync(desk: Desk, situation: SyncState): Promise<Plan> {
   const { repository } = desk;
   const { snapshot, local, server, seen, proposals } = situation;
   const { liveRef } = snapshot;
@@ -75,7 +75,7 @@ export async function planSync(desk: Desk, situation: Situation): Promise<Plan> 
   const mine = [...snapshot.drafts.byPath.values()].filter(({ ref }) => differing.includes(ref));
   const discarded = await endedHere(replay, situation, differing);
   const ended = new Set([...discarded, ...(proposals?.retired.keys() ?? [])]);
-  replay.stage.set(
+  replay.sandbox.set(
     serverLive,
     differing.flatMap((ref) => (server.has(ref) && !ended.has(ref) ? [[ref, server.get(ref) ?? ""] as const] : [])),
   );
@@ -89,7 +89,7 @@ export async function planSync(desk: Desk, situation: Situation): Promise<Plan> 
   await proposals?.takeFrom(replay);
   for (const draft of mine) {
     if (unrelated.length > 0 && (await restsOnUnsent(replay, snapshot, draft))) held.add(draft.ref);
-    else if (replay.unsent.has(draft.tip.oid)) await bringDraft(replay, draft);
+    else if (replay.unsent.has(draft.tip.oid)) await replayDraft(replay, draft);
   }
 
   const sendable = replay.live;
@@ -105,7 +105,7 @@ export async function planSync(desk: Desk, situation: Situation): Promise<Plan> 
     put(next.server, ref, ended.has(ref) ? undefined : tip);
   }
   await holdRefused(replay, server, next.server);
-  for (const commit of later) await bringLiveCommit(replay, commit);
+  for (const commit of later) await replayLiveCommit(replay, commit);
   next.local.set(liveRef, unrelated.length > 0 ? await mergedWithServer(desk, snapshot.live, serverLive) : replay.live);
 
   const gone = mine
@@ -122,15 +122,15 @@ export async function planSync(desk: Desk, situation: Situation): Promise<Plan> 
 }
 
 /** Brings the unsent live commits, and gives those that have to stay here because the server refuses the branch. */
-async function bringLive(replay: Replay, { liveRefused }: Situation, chain: readonly Commit[]): Promise<Commit[]> {
+async function bringLive(replay: Replay, { liveRefused }: SyncState, chain: readonly Commit[]): Promise<Commit[]> {
   const later: Commit[] = [];
   for (const commit of chain) {
     if (await isPull(replay.repository, commit, replay.live)) {
       replay.keep(commit);
       continue;
     }
-    if (await bringRebasedRevision(replay, commit)) continue;
-    if (liveRefused === undefined || isPublication(commit)) await bringLiveCommit(replay, commit, liveRefused);
+    if (await replayRebasedRevision(replay, commit)) continue;
+    if (liveRefused === undefined || isPublication(commit)) await replayLiveCommit(replay, commit, liveRefused);
     else later.push(commit);
   }
   if (later.length > 0)
@@ -151,7 +151,7 @@ async function isPull(repository: Repository, commit: Commit, serverLive: Oid): 
 /** The server's drafts that were discarded here, and that nobody has added to since. */
 async function endedHere(
   replay: Replay,
-  { snapshot: { repository, live, rules }, local, server, seen }: Situation,
+  { snapshot: { repository, live, rules }, local, server, seen }: SyncState,
   differing: readonly string[],
 ): Promise<Set<string>> {
   const shared = differing.filter((ref) => server.has(ref) && seen.has(ref) && local.get(ref) !== seen.get(ref));
@@ -185,21 +185,21 @@ async function restsOnUnsent(replay: Replay, snapshot: Snapshot, { base, path }:
 
 /** Leaves the server's tip as it is for each draft that the current rules refuse. */
 async function holdRefused(replay: Replay, before: Tips, next: Map<string, Oid>): Promise<void> {
-  const { desk, stage } = replay;
-  const moves = movesBetween(before, next).filter(({ ref, to }) => ref !== stage.liveRef && to);
+  const { desk, sandbox } = replay;
+  const moves = movesBetween(before, next).filter(({ ref, to }) => ref !== sandbox.liveRef && to);
   if (moves.length === 0) return;
-  const { rules } = await stage.desk.begin();
-  const hearing = new Hearing(
+  const { rules } = await sandbox.desk.begin();
+  const verifier = new PushVerifier(
     desk,
-    stage.liveRef,
-    { before, moves: movesBetween(before, next).filter(({ ref }) => ref !== stage.liveRef) },
+    sandbox.liveRef,
+    { before, moves: movesBetween(before, next).filter(({ ref }) => ref !== sandbox.liveRef) },
     { trusting: true },
   );
   for (const move of moves) {
     try {
-      await judgeDraftMove(hearing, rules, replay.live, move);
+      await verifyDraftMove(verifier, rules, replay.live, move);
     } catch (error) {
-      if (!(error instanceof Refused)) throw error;
+      if (!(error instanceof RefusalError)) throw error;
       const { item, message } = error.on(move.ref);
       // What it went on from may have been published in this very sync.
       const published = move.from && (await replay.repository.commitsBetween([move.from], [replay.live])).length === 0;
@@ -237,7 +237,7 @@ async function mergedWithServer(desk: Desk, mine: Commit, serverLive: Oid): Prom
 }
 
 /** A server without the live branch gets all of it or nothing. */
-function planFirstPush({ snapshot, local, server }: Situation, unrelated: readonly Commit[]): Plan {
+function planFirstPush({ snapshot, local, server }: SyncState, unrelated: readonly Commit[]): Plan {
   const plan = { local, server, replaced: [], discarded: [], notices: [], again: false };
   if (unrelated.length > 0) return { ...plan, notices: [unrelatedNotice(unrelated)] };
   const drafts = [...snapshot.drafts.byPath.values()].map(({ ref, tip }) => [ref, tip.oid] as const);

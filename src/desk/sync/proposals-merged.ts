@@ -66,10 +66,10 @@ async function revisionOnLive(snapshot: Snapshot, draft: Draft, live: Commit): P
   const filesAt = async (commit: Commit, path = draft.path): Promise<ItemFiles> =>
     (await snapshot.placement(commit, path)).files;
   const base = await filesAt(draft.base);
-  const arrivals: { theirs: ItemFiles; commit: Commit }[] = [];
+  const liveChanges: { theirs: ItemFiles; commit: Commit }[] = [];
   let before = draft.base;
   for (const commit of await chainBeyond(repository, live.oid, draft.base.oid)) {
-    if ((await blobAt(commit)) !== (await blobAt(before))) arrivals.push({ theirs: await filesAt(before), commit });
+    if ((await blobAt(commit)) !== (await blobAt(before))) liveChanges.push({ theirs: await filesAt(before), commit });
     before = commit;
   }
   for (const revision of draft.revisions) {
@@ -77,8 +77,8 @@ async function revisionOnLive(snapshot: Snapshot, draft: Draft, live: Commit): P
     const mine = await filesAt(revision, path);
     if (path === draft.path && sameFiles(base, mine)) continue;
     // A rebase lays the revisions down one by one, so each is also tried against the text before the first.
-    for (const { theirs, commit } of arrivals) {
-      for (const side of new Set([theirs, arrivals[0]?.theirs ?? theirs])) {
+    for (const { theirs, commit } of liveChanges) {
+      for (const side of new Set([theirs, liveChanges[0]?.theirs ?? theirs])) {
         const { files, clean } = await combineFiles(repository, draft.path, { base, mine, theirs: side });
         if (clean && sameFiles(files, await filesAt(commit, path))) return revision;
       }

@@ -107,9 +107,9 @@ export class Proposals {
     }
   }
 
-  /** Turns the live commits on the stage into a proposal, and puts their drafts back in their queues. */
+  /** Turns the live commits in the sandbox into a proposal, and puts their drafts back in their queues. */
   async takeFrom(replay: Replay): Promise<void> {
-    const { repository, stage } = replay;
+    const { repository, sandbox } = replay;
     const chain = await chainBeyond(repository, replay.live, this.live);
     const tip = chain.at(-1);
     if (!tip) return;
@@ -119,7 +119,7 @@ export class Proposals {
       for (const tips of [this.open, this.unsent]) tips.set(ref, tip.oid);
     }
     replay.keep(tip);
-    stage.refs.set(stage.liveRef, this.live);
+    sandbox.refs.set(sandbox.liveRef, this.live);
     const { rules } = this.snapshot;
     for (const { parents } of chain.filter(isPublication)) {
       const tips = parents.slice(1).map((oid) => [oid, oid] as const);
@@ -129,7 +129,7 @@ export class Proposals {
         // A draft that began on top of an earlier commit of this proposal can't bring that commit along.
         if (chain.some(({ oid }) => oid === base.oid))
           await replayCommits(replay, { path, start: base, startsAt: path, commits: line.toReversed() });
-        else stage.refs.set(draftRefFor(rules, path), found.tip.oid);
+        else sandbox.refs.set(draftRefFor(rules, path), found.tip.oid);
       }
     }
   }

@@ -8,12 +8,12 @@ import { replayCommits } from "./replay-draft";
  * "git pull --rebase" drops the merge that published a draft, and leaves the draft's revisions on the live branch.
  * This puts such a commit back on its draft, and tells whether it was one.
  */
-export async function bringRebasedRevision(replay: Replay, commit: Commit): Promise<boolean> {
+export async function replayRebasedRevision(replay: Replay, commit: Commit): Promise<boolean> {
   const [record, other] = recordsOf(commit);
   const [parent, merged] = commit.parents;
   if (!record || other || !parent || merged || isAnnotation(record)) return false;
   const { item: path, state = "", transition = "" } = record;
-  const { snapshot, rules } = await replay.stage.turnOf(commit.author);
+  const { snapshot, rules } = await replay.sandbox.contextOf(commit.author);
   // Only a take-down or a deletion leaves a draft's state on the live branch.
   if (
     typeOf(rules, path)?.workflow.states.get(state)?.default !== false ||

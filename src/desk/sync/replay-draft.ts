@@ -7,14 +7,14 @@ import type { Commit } from "../../git/repository";
 import { parseMessage } from "../../git/trailers";
 import { decide } from "../../rules/workflow/decide";
 import type { Step } from "../../rules/workflow/steps";
-import type { Turn } from "../core/context";
+import type { Context } from "../core/context";
 import { appendRevision } from "../core/write-draft";
 import { combineFiles } from "./combine";
 import type { Replay } from "./replay";
 
 /** Commits of one item that follow `start`, oldest first. */
 export interface Unsent {
-  /** Where the item stands on the stage. */
+  /** Where the item stands in the sandbox. */
   readonly path: string;
   readonly start: Commit;
   /** Where `start` has the item's main file. */
@@ -23,14 +23,14 @@ export interface Unsent {
 }
 
 /**
- * Puts a draft's unsent commits on the stage: as they are if they still fit there, else made again on top of what the
+ * Puts a draft's unsent commits in the sandbox: as they are if they still fit there, else made again on top of what the
  * server has. It tells whether the item's latest revision is then what this draft's author last saw.
  */
-export async function bringDraft(replay: Replay, draft: Draft): Promise<boolean> {
-  const { stage, repository } = replay;
+export async function replayDraft(replay: Replay, draft: Draft): Promise<boolean> {
+  const { sandbox, repository } = replay;
   const commits = draft.line.filter(({ oid }) => replay.unsent.has(oid)).reverse();
   const [first] = commits;
-  const { snapshot } = await stage.turnOf(draft.tip.author);
+  const { snapshot } = await sandbox.contextOf(draft.tip.author);
   const start = first
     ? (draft.line[commits.length] ?? (await repository.readCommit(first.parents[0] ?? "")))
     : draft.tip;
@@ -53,8 +53,8 @@ export async function bringDraft(replay: Replay, draft: Draft): Promise<boolean>
     !commits.some((commit) => replay.lacksSignature(commit)) &&
     (theirs ? theirs.tip.oid === start.oid : !continued)
   ) {
-    if (theirs) stage.refs.set(theirs.ref, undefined);
-    stage.refs.set(theirs?.path === draft.path ? theirs.ref : draft.ref, draft.tip.oid);
+    if (theirs) sandbox.refs.set(theirs.ref, undefined);
+    sandbox.refs.set(theirs?.path === draft.path ? theirs.ref : draft.ref, draft.tip.oid);
     return true;
   }
   const path = theirs?.path ?? draft.path;
@@ -64,7 +64,7 @@ export async function bringDraft(replay: Replay, draft: Draft): Promise<boolean>
     draft.path;
   replay.keep(draft.tip);
   const asSeen = await replayCommits(replay, { path, start, startsAt, commits });
-  if (continued && !theirs && (await stage.turnOf(draft.tip.author)).snapshot.drafts.byPath.has(path)) {
+  if (continued && !theirs && (await sandbox.contextOf(draft.tip.author)).snapshot.drafts.byPath.has(path)) {
     replay.tell(
       "restarted",
       path,
@@ -76,8 +76,8 @@ export async function bringDraft(replay: Replay, draft: Draft): Promise<boolean>
 
 /** Edits are merged with what others did. A change of state carries over only to the very text that it was about. */
 export async function replayCommits(replay: Replay, { path, start, startsAt, commits }: Unsent): Promise<boolean> {
-  const { stage, repository } = replay;
-  const { snapshot } = await stage.turnOf(start.author);
+  const { sandbox, repository } = replay;
+  const { snapshot } = await sandbox.contextOf(start.author);
   let at = startsAt;
   const base = (await snapshot.placement(start, at)).files;
   const found = await snapshot.find(path);
@@ -85,8 +85,8 @@ export async function replayCommits(replay: Replay, { path, start, startsAt, com
   let [mine, clean, asSeen] = [base, true, found === undefined || sameFiles(base, theirs)];
 
   for (const commit of commits) {
-    const turn = await stage.turnOf(commit.author);
-    const item = await turn.snapshot.find(path);
+    const context = await sandbox.contextOf(commit.author);
+    const item = await context.snapshot.find(path);
     const [record] = recordsOf(commit);
     const previous = { files: mine, at };
     at = placeIn(commit) ?? at;
@@ -108,8 +108,8 @@ export async function replayCommits(replay: Replay, { path, start, startsAt, com
           : record?.change
         : "create";
       const moved = item?.live && at !== previous.at ? at : undefined;
-      await appendRevision(turn, item ?? { path, title: path, draft: undefined }, {
-        step: await editStep(turn, path, item, files),
+      await appendRevision(context, item ?? { path, title: path, draft: undefined }, {
+        step: await editStep(context, path, item, files),
         files,
         at: moved,
         message,
@@ -127,11 +127,11 @@ export async function replayCommits(replay: Replay, { path, start, startsAt, com
         `"${message.split("\n")[0]}" came too late: the draft had been ${item?.published ? "published" : "ended"} by then.`,
       );
     } else if (item && isAnnotation(record)) {
-      await copyAnnotation(replay, turn, item, commit);
+      await copyAnnotation(replay, context, item, commit);
     } else if (record?.state !== undefined && record.state !== item?.state.id) {
       const to = item?.type.workflow.states.get(record.state);
       if (item && to && asSeen && item.state.id === record.fromState) {
-        await appendRevision(turn, item, {
+        await appendRevision(context, item, {
           step: { from: item.state, to, transition: record.transition ?? "", label: to.label },
           message,
         });
@@ -154,19 +154,19 @@ export async function replayCommits(replay: Replay, { path, start, startsAt, com
   const last = commits.flatMap(recordsOf).findLast((record) => !isAnnotation(record));
   return (
     asSeen &&
-    (await (await stage.turnOf(start.author)).snapshot.find(path))?.state.id === (last?.state ?? found?.state.id)
+    (await (await sandbox.contextOf(start.author)).snapshot.find(path))?.state.id === (last?.state ?? found?.state.id)
   );
 }
 
 export async function copyAnnotation(
-  { stage, repository }: Replay,
-  { snapshot }: Turn,
+  { sandbox, repository }: Replay,
+  { snapshot }: Context,
   item: Item | undefined,
   commit: Commit,
 ): Promise<void> {
   const { oid, tree } = item?.draft?.tip ?? snapshot.live;
   const { author, message } = commit;
-  stage.refs.set(
+  sandbox.refs.set(
     item?.draft?.ref ?? snapshot.liveRef,
     await repository.writeCommit({ tree, parents: [oid], author, time: author.time, message }),
   );
@@ -179,11 +179,12 @@ function placeIn(commit: Commit): string | undefined {
 }
 
 /** An edit that its author may no longer make is still written, so that it is kept; it is then not sent. */
-async function editStep(turn: Turn, path: string, item: Item | undefined, files: ItemFiles): Promise<Step> {
-  const initial = (item?.type ?? typeOf(turn.rules, path))?.workflow.initial;
+async function editStep(context: Context, path: string, item: Item | undefined, files: ItemFiles): Promise<Step> {
+  const initial = (item?.type ?? typeOf(context.rules, path))?.workflow.initial;
   if (!initial) throw new Error(`No content type covers ${path}.`);
   const step =
     item &&
-    decide(turn.rules, turn.person, await turn.subject(item), { kind: files.size > 0 ? "save" : "delete" }).step;
+    decide(context.rules, context.person, await context.subject(item), { kind: files.size > 0 ? "save" : "delete" })
+      .step;
   return step ?? { from: item?.state ?? initial, to: initial, transition: "save", label: initial.label };
 }

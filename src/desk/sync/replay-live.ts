@@ -5,17 +5,17 @@ import { isAnnotation, recordsOf, type ItemRecord } from "../../catalog/records"
 import type { Commit, Repository } from "../../git/repository";
 import { parseMessage } from "../../git/trailers";
 import { CONFIG_FOLDER, folderOf } from "../../rules/paths/item-path";
-import type { Turn } from "../core/context";
-import type { Arrival } from "../core/publish-tree";
-import { writePublication } from "../core/write-publish";
-import { directArrival } from "../items/direct-change";
-import { latestArrival, requireBondsKept } from "../items/latest-change";
+import type { Context } from "../core/context";
+import type { LiveChange } from "../core/publish-tree";
+import { writePublish } from "../core/write-publish";
+import { directChange } from "../items/direct-change";
+import { latestChange, requireBondsKept } from "../items/latest-change";
 import { requireState } from "../items/transition";
-import { judgeLiveCommit } from "../verify/live-commits";
-import { Hearing, Refused } from "../verify/push-verifier";
+import { verifyLiveCommit } from "../verify/live-commits";
+import { PushVerifier, RefusalError } from "../verify/push-verifier";
 import { combineFiles, combineTrees } from "./combine";
 import type { Replay } from "./replay";
-import { bringDraft, copyAnnotation, replayCommits } from "./replay-draft";
+import { copyAnnotation, replayCommits, replayDraft } from "./replay-draft";
 
 /** Whether Copydesk made a commit of the live branch, or it changes the configuration alone. */
 export async function isEditorial(repository: Repository, commit: Commit): Promise<boolean> {
@@ -31,11 +31,11 @@ export function isPublication(commit: Commit): boolean {
 }
 
 /**
- * Puts one unsent commit of the live branch on the stage, under the rules that the stage has. If it can't be, the
+ * Puts one unsent commit of the live branch in the sandbox, under the rules that the sandbox has. If it can't be, the
  * drafts that it took in stay in their queues. `withdrawn` is the reason not to try.
  */
-export async function bringLiveCommit(replay: Replay, commit: Commit, withdrawn?: string): Promise<void> {
-  const { stage, repository } = replay;
+export async function replayLiveCommit(replay: Replay, commit: Commit, withdrawn?: string): Promise<void> {
+  const { sandbox, repository } = replay;
   const parent = await repository.readCommit(commit.parents[0] ?? "");
   const records = recordsOf(commit);
   const { drafted, asSeen } = await bringDraftsOf(replay, parent, commit);
@@ -43,34 +43,34 @@ export async function bringLiveCommit(replay: Replay, commit: Commit, withdrawn?
   try {
     if (withdrawn) throw new CopydeskError("rejected", withdrawn);
     if (!asSeen) throw new CopydeskError("stale", "Someone else changed it in the meantime.");
-    const turn = await stage.turnOf(commit.author);
-    const staged = drafted.flatMap((path) => turn.snapshot.drafts.byPath.get(path) ?? []);
+    const context = await sandbox.contextOf(commit.author);
+    const staged = drafted.flatMap((path) => context.snapshot.drafts.byPath.get(path) ?? []);
     if (
       parent.oid === replay.live &&
       !replay.lacksSignature(commit) &&
       staged.every(({ tip }) => commit.parents.includes(tip.oid))
     ) {
-      for (const { ref } of staged) stage.refs.set(ref, undefined);
-      stage.refs.set(stage.liveRef, commit.oid);
+      for (const { ref } of staged) sandbox.refs.set(ref, undefined);
+      sandbox.refs.set(sandbox.liveRef, commit.oid);
     } else {
       replay.keep(commit);
-      await remake(replay, turn, { parent, commit, records, drafted });
+      await remake(replay, context, { parent, commit, records, drafted });
     }
-    await judge(replay, turn.snapshot.live);
+    await judge(replay, context.snapshot.live);
   } catch (error) {
-    const reason = error instanceof Refused ? error.reason : error;
+    const reason = error instanceof RefusalError ? error.reason : error;
     // A failing disk is no verdict on the publish, which the next sync can still send.
     if (hasCode(reason, "git-failed")) throw reason;
     if (!(reason instanceof CopydeskError)) throw reason;
     if (!(await isEditorial(repository, commit))) {
-      const wayOut = `To make a draft of it instead: sync without sending it, run "git reset ${before.get(stage.liveRef)?.slice(0, 10)}", and then "copydesk adopt" each page.`;
+      const wayOut = `To make a draft of it instead: sync without sending it, run "git reset ${before.get(sandbox.liveRef)?.slice(0, 10)}", and then "copydesk adopt" each page.`;
       throw new CopydeskError(
         reason.code,
         `"${commit.message.split("\n")[0]}" can't be sent. ${reason.message} ${wayOut}`,
         reason.details,
       );
     }
-    stage.set(before.get(stage.liveRef) ?? "", before);
+    sandbox.set(before.get(sandbox.liveRef) ?? "", before);
     replay.keep(commit);
     await giveBack(replay, parent, commit, reason.message);
   }
@@ -84,12 +84,12 @@ async function bringDraftsOf(
   const drafted: string[] = [];
   let asSeen = true;
   if (!isPublication(commit)) return { drafted, asSeen };
-  const { rules } = await replay.stage.turnOf(commit.author);
+  const { rules } = await replay.sandbox.contextOf(commit.author);
   for (const tip of commit.parents.slice(1)) {
     const draft = (await readBranches(replay.repository, rules, parent.oid, [[tip, tip]])).get(tip)?.found;
     if (!draft || "reason" in draft) continue;
     drafted.push(draft.path);
-    asSeen = (await bringDraft(replay, { ...draft, ref: draftRefFor(rules, draft.path) })) && asSeen;
+    asSeen = (await replayDraft(replay, { ...draft, ref: draftRefFor(rules, draft.path) })) && asSeen;
   }
   return { drafted, asSeen };
 }
@@ -101,18 +101,19 @@ interface Original {
   readonly drafted: readonly string[];
 }
 
-async function remake(replay: Replay, turn: Turn, original: Original): Promise<void> {
-  const { repository, stage } = replay;
+async function remake(replay: Replay, context: Context, original: Original): Promise<void> {
+  const { repository, sandbox } = replay;
   const { parent, commit, records } = original;
   if (isPublication(commit)) {
-    const arrivals: Arrival[] = [];
-    for (const record of records) arrivals.push({ ...(await arrivalAgain(turn, original, record)), more: record.more });
-    await requireBondsKept(turn, arrivals);
-    const moves = await writePublication(turn, arrivals, { message: parseMessage(commit.message).text, force: true });
-    return stage.refs.repository.moveRefs(moves, "");
+    const liveChanges: LiveChange[] = [];
+    for (const record of records)
+      liveChanges.push({ ...(await arrivalAgain(context, original, record)), more: record.more });
+    await requireBondsKept(context, liveChanges);
+    const moves = await writePublish(context, liveChanges, { message: parseMessage(commit.message).text, force: true });
+    return sandbox.refs.repository.moveRefs(moves, "");
   }
-  if (records.length > 0) return copyAnnotation(replay, turn, undefined, commit);
-  const tree = await combineTrees(repository, { base: parent, mine: commit, theirs: turn.snapshot.live });
+  if (records.length > 0) return copyAnnotation(replay, context, undefined, commit);
+  const tree = await combineTrees(repository, { base: parent, mine: commit, theirs: context.snapshot.live });
   const { author, message } = commit;
   if (!tree) {
     throw new CopydeskError(
@@ -120,22 +121,26 @@ async function remake(replay: Replay, turn: Turn, original: Original): Promise<v
       `"${message.split("\n")[0]}" changes what someone else has changed on the server too.`,
     );
   }
-  if (tree === turn.snapshot.live.tree) return;
-  stage.refs.set(
-    stage.liveRef,
+  if (tree === context.snapshot.live.tree) return;
+  sandbox.refs.set(
+    sandbox.liveRef,
     await repository.writeCommit({ tree, parents: [replay.live], author, time: author.time, message }),
   );
 }
 
-async function arrivalAgain(turn: Turn, { parent, commit, drafted }: Original, record: ItemRecord): Promise<Arrival> {
-  const { snapshot, repository } = turn;
+async function arrivalAgain(
+  context: Context,
+  { parent, commit, drafted }: Original,
+  record: ItemRecord,
+): Promise<LiveChange> {
+  const { snapshot, repository } = context;
   const path = record.movedFrom ?? record.item;
   if (drafted.includes(path)) {
     const item = await snapshot.item(path);
-    return latestArrival(
-      turn,
+    return latestChange(
+      context,
       item,
-      await turn.permit(item, { kind: "transition", to: requireState(item, record.state ?? "") }),
+      await context.permit(item, { kind: "transition", to: requireState(item, record.state ?? "") }),
     );
   }
   const [base, theirs] = [await snapshot.placement(parent, path), await snapshot.placement(snapshot.live, path)];
@@ -148,19 +153,19 @@ async function arrivalAgain(turn: Turn, { parent, commit, drafted }: Original, r
   const seen = record.change === "hot-fix" || sameFiles(base.files, theirs.files);
   if (!clean || !seen || base.offlineState !== theirs.offlineState)
     throw new CopydeskError("stale", `Someone else changed ${path} in the meantime.`);
-  const arrival = await directArrival(turn, { path, files, state: record.state, clearsFlags: true });
+  const liveChange = await directChange(context, { path, files, state: record.state, clearsFlags: true });
   return {
-    ...arrival,
+    ...liveChange,
     change: record.change,
-    step: { ...arrival.step, transition: record.transition ?? arrival.step.transition },
+    step: { ...liveChange.step, transition: record.transition ?? liveChange.step.transition },
   };
 }
 
 /** What the server's hook would say, so that work is checked by the current rules with or without one. */
-async function judge({ desk, stage, repository, live }: Replay, before: Commit): Promise<void> {
+async function judge({ desk, sandbox, repository, live }: Replay, before: Commit): Promise<void> {
   if (live === before.oid) return;
-  await judgeLiveCommit(
-    new Hearing(desk, stage.liveRef, { before: new Map(), moves: [] }, { trusting: true }),
+  await verifyLiveCommit(
+    new PushVerifier(desk, sandbox.liveRef, { before: new Map(), moves: [] }, { trusting: true }),
     before,
     await repository.readCommit(live),
   );

@@ -1,12 +1,12 @@
 import type { Commit, Oid, Repository } from "../../git/repository";
 import type { Desk } from "../core/desk";
-import { Stage } from "../core/sandbox";
+import { Sandbox } from "../core/sandbox";
 import type { Notice } from "./notice";
 
-/** The server's branches on a stage, while this clone's unsent work is put on top of them. */
+/** The server's branches in a sandbox, while this clone's unsent work is put on top of them. */
 export class Replay {
   readonly repository: Repository;
-  readonly stage: Stage;
+  readonly sandbox: Sandbox;
   readonly notices: Notice[] = [];
   /** Tips that are replaced or dropped, and need a safety copy. */
   readonly kept = new Set<Oid>();
@@ -20,16 +20,16 @@ export class Replay {
     private readonly signer?: string,
   ) {
     this.repository = desk.repository;
-    this.stage = new Stage(desk, liveRef);
+    this.sandbox = new Sandbox(desk, liveRef);
   }
 
   get live(): Oid {
-    return this.stage.refs.get(this.stage.liveRef) ?? "";
+    return this.sandbox.refs.get(this.sandbox.liveRef) ?? "";
   }
 
-  /** What is on the stage now, by branch. */
+  /** What is in the sandbox now, by branch. */
   tips(): Map<string, Oid> {
-    return new Map(this.stage.refs.moves().flatMap(({ ref, to }) => (to ? [[ref, to] as const] : [])));
+    return new Map(this.sandbox.refs.moves().flatMap(({ ref, to }) => (to ? [[ref, to] as const] : [])));
   }
 
   /** Work from before signing was turned on is made again, since a server that knows the key would refuse it. */

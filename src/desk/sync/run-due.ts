@@ -1,5 +1,5 @@
 import { asCopydeskError } from "../../base/errors";
-import { diaryOf } from "../../catalog/schedule-index";
+import { scheduleIndexOf } from "../../catalog/schedule-index";
 import type { TransportOptions } from "../../git/repository";
 import type { Desk } from "../core/desk";
 import { openSchedules } from "../schedules/read-schedules";
@@ -27,7 +27,7 @@ async function sent(desk: Desk, runs: readonly Run[], options: TransportOptions)
     (error: unknown) => ({ notices: [], failure: asCopydeskError(error) }),
   );
   const snapshot = await desk.catalog.snapshot();
-  const [{ ran }, open] = [await diaryOf(snapshot), await openSchedules(snapshot)];
+  const [{ ran }, open] = [await scheduleIndexOf(snapshot), await openSchedules(snapshot)];
   return runs.map((run): Run => {
     const { id, path, item } = run.schedule;
     if (run.outcome !== "done") return run;

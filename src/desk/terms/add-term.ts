@@ -5,7 +5,7 @@ import { valueAt } from "../../content/values";
 import { nameIn } from "../../rules/fields/terms";
 import { isEmpty } from "../../rules/fields/values";
 import type { Field, Term, Vocabulary } from "../../rules/model/rules";
-import type { ItemRequest, Turn } from "../core/context";
+import type { Context, ItemRequest } from "../core/context";
 import type { Desk } from "../core/desk";
 import type { Outcome } from "../core/outcome";
 import { setFieldsOfMany } from "../items/save";
@@ -32,15 +32,24 @@ export async function addTerm(desk: Desk, request: AddTermRequest): Promise<Outc
   const vocabulary = requireVocabulary(rules, request.vocabulary);
   const { term, fault } = termNamed(await wholeTermIndex(desk.catalog, rules), vocabulary, request.term);
   if (!term) throw new CopydeskError("usage", `${vocabulary.label}: ${fault}.`);
-  return setFieldsOfMany(desk, { ...request, edits: (turn, item) => termEdits(turn, item, request, vocabulary, term) });
+  return setFieldsOfMany(desk, {
+    ...request,
+    edits: (context, item) => termEdits(context, item, request, vocabulary, term),
+  });
 }
 
-function termEdits(turn: Turn, item: Item, request: AddTermRequest, vocabulary: Vocabulary, term: Term): FieldEdit[] {
+function termEdits(
+  context: Context,
+  item: Item,
+  request: AddTermRequest,
+  vocabulary: Vocabulary,
+  term: Term,
+): FieldEdit[] {
   const { scheme } = vocabulary;
   const [target] = termFields(item.type.fields, vocabulary.id).filter(({ path }) => path.join(".") !== scheme?.field);
   if (!target && scheme) {
     const mode = scheme.multiple ? "add" : "replace";
-    return assignmentEdits(turn, item, { items: request.items, section: `${scheme.id}:${term.id}`, mode });
+    return assignmentEdits(context, item, { items: request.items, section: `${scheme.id}:${term.id}`, mode });
   }
   if (!target) {
     const message = `${item.path} has no field for ${vocabulary.label}. Leave it out, or give the type ${item.type.label} a term field.`;

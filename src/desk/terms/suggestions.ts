@@ -5,7 +5,7 @@ import type { Cursor } from "../../content/front-matter/cursor";
 import { isFields, valueAt } from "../../content/values";
 import { holds, type Person } from "../../rules/model/people";
 import type { ContentType, Field } from "../../rules/model/rules";
-import { grantFor, trailOf, type Scheme } from "../../rules/model/section";
+import { breadcrumbOf, grantFor, type Scheme } from "../../rules/model/section";
 import { schemesFor } from "../../rules/sections/access";
 import { itemsUnder, valueFor, type TermIndex } from "./term-index";
 
@@ -18,7 +18,7 @@ export interface Suggestion {
   readonly text: string;
 }
 
-export interface Typing {
+export interface SuggestionRequest {
   readonly person: Person;
   readonly type: ContentType;
   /** What the file already holds. */
@@ -29,7 +29,7 @@ export interface Typing {
 type Offer = Omit<Suggestion, "text"> & { readonly value: string | number | boolean };
 
 /** The keys or values that fit where someone is typing. References have a completion of their own. */
-export function suggestionsFor(index: TermIndex, typing: Typing): Suggestion[] {
+export function suggestionsFor(index: TermIndex, typing: SuggestionRequest): Suggestion[] {
   const { type, cursor } = typing;
   const field = fieldFor(type.fields, cursor.keys);
   const schemes = type.isComponent ? [] : schemesFor(index.rules, type);
@@ -48,7 +48,11 @@ function fieldFor(fields: readonly Field[], [key, ...rest]: readonly string[]): 
   return rest.length > 0 ? fieldFor(field?.fields ?? [], rest) : field;
 }
 
-function keySuggestions(defined: readonly Field[], schemes: readonly Scheme[], typing: Typing): Suggestion[] {
+function keySuggestions(
+  defined: readonly Field[],
+  schemes: readonly Scheme[],
+  typing: SuggestionRequest,
+): Suggestion[] {
   const { fields, cursor } = typing;
   const offers = new Map<string, Pick<Suggestion, "detail" | "help">>();
   for (const { key, label, required, help } of defined)
@@ -73,7 +77,7 @@ function sectionOffers({ sections }: Scheme, person: Person): Offer[] {
   const bypasses = holds(person, "bypass sections");
   return sections
     .filter((section) => section.parent && section.enabled && (bypasses || grantFor(person, section)))
-    .map((section) => ({ kind: "section", label: section.id, detail: trailOf(section), value: section.id }));
+    .map((section) => ({ kind: "section", label: section.id, detail: breadcrumbOf(section), value: section.id }));
 }
 
 function valueOffers(index: TermIndex, field: Field): Offer[] {

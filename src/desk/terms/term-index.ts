@@ -37,7 +37,7 @@ export function termIndexOf(catalog: Catalog, rules: Rules): TermIndex {
 /** On a large site, a new index needs a moment to hear of every item. */
 export async function wholeTermIndex(catalog: Catalog, rules: Rules): Promise<TermIndex> {
   const index = termIndexOf(catalog, rules);
-  await catalog.index.followers.caughtUp();
+  await catalog.index.listeners.caughtUp();
   return index;
 }
 

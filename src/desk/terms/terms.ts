@@ -1,6 +1,6 @@
 import { CopydeskError } from "../../base/errors";
 import { listed } from "../../base/phrases";
-import type { Naming, Rules, Vocabulary } from "../../rules/model/rules";
+import type { Rules, TermLookup, Vocabulary } from "../../rules/model/rules";
 import { foldName, nameFinder } from "../../rules/sections/names";
 import type { Desk } from "../core/desk";
 import { wholeTermIndex, type TermEntry, type TermIndex } from "./term-index";
@@ -29,7 +29,7 @@ export function requireVocabulary({ vocabularies }: Rules, name: string): Vocabu
 }
 
 /** As `vocabulary.named`, but a term that is an item also answers to its title, and has to exist. */
-export function termNamed(index: TermIndex, vocabulary: Vocabulary, name: string): Naming {
+export function termNamed(index: TermIndex, vocabulary: Vocabulary, name: string): TermLookup {
   if (!vocabulary.type) return vocabulary.named(name);
   const known = index.entriesOf(vocabulary).map(({ term }) => term);
   if (known.length === 0) return { fault: `${vocabulary.label} has no terms yet` };

@@ -19,7 +19,7 @@ interface Survey {
   readonly withPages: ReadonlySet<string>;
 }
 
-export interface Trouble {
+export interface LinkProblem {
   readonly severity: "error" | "warning";
   readonly message: string;
 }
@@ -38,7 +38,7 @@ export class LinkCheck {
   }
 
   /** For a mention in one of the item's files. */
-  async troubleWith(item: Item, mention: Mention): Promise<Trouble | undefined> {
+  async troubleWith(item: Item, mention: Mention): Promise<LinkProblem | undefined> {
     const { kind, target, addresses } = mention;
     const found = this.usage.targetOf(mention);
     if (found && (found.published || found.path === item.path || item.draft?.bonds.includes(found.path))) return;
@@ -112,7 +112,7 @@ export async function linkFindings(snapshot: Snapshot): Promise<Finding[]> {
   for (const item of [...(await snapshot.index()).items.values()]) {
     if (pace.due) await pace.rest();
     for (const part of item.latest && (item.published || item.draft) ? partsOf(item, item.latest) : []) {
-      const troubles: (Trouble | undefined)[] = [];
+      const troubles: (LinkProblem | undefined)[] = [];
       for (const mention of mentionsIn(part)) troubles.push(await check.troubleWith(item, mention));
       const blob = troubles.some(Boolean) && latestBlobOf(item, part.path);
       if (!blob) continue;

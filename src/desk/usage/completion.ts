@@ -4,12 +4,12 @@ import { readDocument } from "../../content/front-matter/read";
 import { lineEnd, lineStart } from "../../content/lines";
 import { urlOf } from "../../content/markdown/addresses";
 import { linksIn } from "../../content/markdown/links";
-import { respell } from "../../content/markdown/rewrite-link";
+import { rewriteLink } from "../../content/markdown/rewrite-link";
 import { referencesIn } from "../../rules/fields/references";
 import type { ContentType } from "../../rules/model/rules";
 
 /** A place in a text where the name of an item belongs. */
-export interface Gap {
+export interface CompletionRange {
   readonly start: number;
   readonly end: number;
   readonly accepts: (item: Item) => boolean;
@@ -19,10 +19,15 @@ export interface Gap {
 const MARK = "copydesk-cursor";
 
 /** The reference field or the link that is being typed at an offset. */
-export function gapAt(path: string, type: ContentType, text: string, offset: number): Gap | undefined {
+export function completionRangeAt(
+  path: string,
+  type: ContentType,
+  text: string,
+  offset: number,
+): CompletionRange | undefined {
   const before = text.slice(Math.max(lineStart(text, offset), offset - 500), offset);
   const after = text.slice(offset, lineEnd(text, offset));
-  const around = (typed: string, rest: RegExp): Pick<Gap, "start" | "end"> => ({
+  const around = (typed: string, rest: RegExp): Pick<CompletionRange, "start" | "end"> => ({
     start: offset - typed.length,
     end: offset + (rest.exec(after)?.[0].length ?? 0),
   });
@@ -41,10 +46,10 @@ export function gapAt(path: string, type: ContentType, text: string, offset: num
   const spell = ({ path: to, live, latest, type }: Item): string => {
     const spot = { path: to, url: urlOf(to, (live ?? latest)?.fields ?? {}, type.source.alias?.field) };
     const page = { path, url: "" };
-    if (tag) return respell({ target: tag.startsWith("ref") ? "/" : "", kind: "ref" }, "root", page, spot);
-    if (habit.startsWith("@")) return respell({ target: "@/", kind: "link" }, "root", page, spot);
-    if (!habit.startsWith("/")) return respell({ target: "", kind: "link" }, "folder", page, spot);
-    return respell({ target: habit.endsWith(".html") ? "/.html" : "/", kind: "link" }, "site", page, spot);
+    if (tag) return rewriteLink({ target: tag.startsWith("ref") ? "/" : "", kind: "ref" }, "root", page, spot);
+    if (habit.startsWith("@")) return rewriteLink({ target: "@/", kind: "link" }, "root", page, spot);
+    if (!habit.startsWith("/")) return rewriteLink({ target: "", kind: "link" }, "folder", page, spot);
+    return rewriteLink({ target: habit.endsWith(".html") ? "/.html" : "/", kind: "link" }, "site", page, spot);
   };
   return { ...around(typed, /^[^\s"()#]*/), accepts: (item) => !/\.ya?ml$/i.test(item.path), spell };
 }
@@ -56,7 +61,12 @@ function isPageLink({ target, kind }: ReturnType<typeof linksIn>[number]): boole
 const searchTexts = new WeakMap<Item, string>();
 
 /** The best few of any number of items whose title, path or URL holds every typed word. */
-export function matchingItems(items: Iterable<Item>, gap: Pick<Gap, "accepts">, typed: string, most = 50): Item[] {
+export function matchingItems(
+  items: Iterable<Item>,
+  gap: Pick<CompletionRange, "accepts">,
+  typed: string,
+  most = 50,
+): Item[] {
   const words = folded(typed).match(/[\p{L}\p{N}]+/gu) ?? [];
   const phrase = words.join(" ");
   const ranks: [Item[], Item[], Item[]] = [[], [], []];

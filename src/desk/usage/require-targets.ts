@@ -5,20 +5,20 @@ import { componentTypeOf } from "../../catalog/item-type";
 import type { Part } from "../../catalog/parts";
 import { fieldLine } from "../../content/front-matter/field-line";
 import { referencesIn, type Reference } from "../../rules/fields/references";
-import { arrivingParts, destinationOf, goesLive, type Edition } from "../core/publish-tree";
+import { destinationOf, goesLive, partsAfter, type PublishTree } from "../core/publish-tree";
 
 /** Refuses to publish a reference to something that the site will not show. It reads only the targets. */
-export async function requirePublishedTargets(edition: Edition): Promise<void> {
+export async function requirePublishedTargets(publish: PublishTree): Promise<void> {
   const wanted = new Map<string, Item>();
   let first: Item | undefined;
-  for (const arrival of edition.arrivals.filter((each) => goesLive(each) && each.item.type.hasReferences)) {
-    for (const part of await arrivingParts(edition, arrival)) {
+  for (const liveChange of publish.liveChanges.filter((each) => goesLive(each) && each.item.type.hasReferences)) {
+    for (const part of await partsAfter(publish, liveChange)) {
       for (const reference of referencesIn(part.type.fields, part.summary.fields)) {
-        const target = await absentTarget(edition, reference);
-        if (target === "missing") throw await missing(edition, arrival.item, part, reference);
+        const target = await absentTarget(publish, reference);
+        if (target === "missing") throw await missing(publish, liveChange.item, part, reference);
         if (!target) continue;
         wanted.set(target.path, target);
-        first ??= arrival.item;
+        first ??= liveChange.item;
       }
     }
   }
@@ -27,21 +27,23 @@ export async function requirePublishedTargets(edition: Edition): Promise<void> {
   for (const item of wanted.values()) {
     for (const { type, summary } of item.latest ? partsOf(item, item.latest) : []) {
       for (const reference of referencesIn(type.fields, summary.fields)) {
-        const target = await absentTarget(edition, reference);
+        const target = await absentTarget(publish, reference);
         if (target && target !== "missing") wanted.set(target.path, target);
       }
     }
   }
-  throw unpublished(edition, first, [...wanted.keys()]);
+  throw unpublished(publish, first, [...wanted.keys()]);
 }
 
 /** The item that would have to be published for a reference to hold. Components are their hosts' concern. */
-async function absentTarget({ turn, arrivals }: Edition, { target }: Reference): Promise<Item | "missing" | undefined> {
-  const { snapshot, rules } = turn;
+async function absentTarget(
+  { snapshot, rules, liveChanges }: PublishTree,
+  { target }: Reference,
+): Promise<Item | "missing" | undefined> {
   if (componentTypeOf(rules, target)) return undefined;
   const spellings = [...new Set([target, target.normalize(), target.normalize("NFD")])];
-  const arrival = arrivals.find((each) => spellings.includes(destinationOf(each)));
-  if (arrival) return goesLive(arrival) ? undefined : "missing";
+  const liveChange = liveChanges.find((each) => spellings.includes(destinationOf(each)));
+  if (liveChange) return goesLive(liveChange) ? undefined : "missing";
   for (const path of spellings) {
     const item = await snapshot.find(path);
     if (item) return item.published ? undefined : item;
@@ -49,9 +51,9 @@ async function absentTarget({ turn, arrivals }: Edition, { target }: Reference):
   return (await snapshot.movingTo(target)) ?? "missing";
 }
 
-async function missing(edition: Edition, item: Item, part: Part, reference: Reference): Promise<CopydeskError> {
-  const bytes = await edition.read(part.path);
-  const component = componentTypeOf(edition.turn.rules, part.path) && part.path;
+async function missing(publish: PublishTree, item: Item, part: Part, reference: Reference): Promise<CopydeskError> {
+  const bytes = await publish.read(part.path);
+  const component = componentTypeOf(publish.rules, part.path) && part.path;
   const message =
     `${item.path} can't be published: ${reference.field.label}${component ? ` in its component ${component}` : ""} ` +
     `refers to ${reference.target}, which would not exist on the site. Correct the path, or remove it from the field.`;
@@ -59,11 +61,11 @@ async function missing(edition: Edition, item: Item, part: Part, reference: Refe
   return new CopydeskError("invalid-content", message, { path: component ?? item.path, line });
 }
 
-function unpublished({ arrivals }: Edition, item: Item, targets: readonly string[]): CopydeskError {
+function unpublished({ liveChanges }: PublishTree, item: Item, targets: readonly string[]): CopydeskError {
   const word = (path: string): string =>
     /^[\p{L}\p{N}_./-]+$/u.test(path) ? path : `'${path.replaceAll("'", "'\\''")}'`;
-  const all = [...arrivals.map((arrival) => arrival.item.path), ...targets];
-  const state = arrivals.find((arrival) => arrival.item === item)?.step.to.id;
+  const all = [...liveChanges.map((liveChange) => liveChange.item.path), ...targets];
+  const state = liveChanges.find((liveChange) => liveChange.item === item)?.step.to.id;
   const message =
     `${item.path} can't be published by itself: it needs ${listed(targets)}, which ${targets.length > 1 ? "are" : "is"} not live. ` +
     `Publish ${all.length > 2 ? "them all" : "both"} together ("copydesk transition ${all.map(word).join(" ")} --to ${state}").`;

@@ -5,27 +5,29 @@ import { isElsewhere, MAIN, storedPath } from "../../catalog/item-files";
 import { mentionsIn } from "../../catalog/mentions";
 import type { Part } from "../../catalog/parts";
 import { addressesOfFile } from "../../content/markdown/addresses";
-import { arrivingParts, goesLive, type Edition } from "../core/publish-tree";
+import { partsAfter, goesLive, type PublishTree } from "../core/publish-tree";
 import { liveAddresses, LiveUsage } from "./live-usage";
 
 /** Refuses, until it is confirmed, to take down what the site's other pages use. */
-export async function requireUnused(edition: Edition): Promise<void> {
-  const { arrivals, turn, force } = edition;
-  const leaving = arrivals.filter((arrival) => arrival.item.published && !goesLive(arrival)).map(({ item }) => item);
+export async function requireUnused(publish: PublishTree): Promise<void> {
+  const { liveChanges, snapshot, force } = publish;
+  const leaving = liveChanges
+    .filter((liveChange) => liveChange.item.published && !goesLive(liveChange))
+    .map(({ item }) => item);
   if (force || leaving.length === 0) return;
-  const usage = await LiveUsage.of(turn.snapshot);
+  const usage = await LiveUsage.of(snapshot);
   const arriving: [string, Part[]][] = [];
-  for (const each of arrivals.filter(goesLive)) arriving.push([each.item.path, await arrivingParts(edition, each)]);
+  for (const each of liveChanges.filter(goesLive)) arriving.push([each.item.path, await partsAfter(publish, each)]);
   const [used, users] = [new Set<string>(), new Set<string>()];
   for (const item of leaving) {
-    const { files } = await turn.snapshot.placement(turn.snapshot.live, item.path);
+    const { files } = await snapshot.placement(snapshot.live, item.path);
     const bundled = [...files.keys()].filter((key) => key !== MAIN && !isElsewhere(key));
     const addresses = new Set([
       ...liveAddresses(item),
       ...bundled.flatMap((key) => addressesOfFile(storedPath(item.path, key))),
     ]);
     const staying = (await usage.possibleUsers(addresses))
-      .filter(({ path, published }) => published && !arrivals.some((arrival) => arrival.item.path === path))
+      .filter(({ path, published }) => published && !liveChanges.some((liveChange) => liveChange.item.path === path))
       .map((user): [string, Part[]] => [user.path, partsOf(user, user.live)]);
     for (const [path, parts] of [...staying, ...arriving]) {
       if (!parts.flatMap(mentionsIn).some((each) => each.addresses.some((address) => addresses.has(address)))) continue;

@@ -11,11 +11,11 @@ import type { Person } from "../../rules/model/people";
 import type { Rules } from "../../rules/model/rules";
 import type { State } from "../../rules/model/workflow";
 import { decide, type Action, type Subject } from "../../rules/workflow/decide";
-import type { Turn } from "../core/context";
+import type { Context } from "../core/context";
 import { permitAnnotation } from "./annotations";
-import type { Hearing } from "./push-verifier";
+import type { PushVerifier } from "./push-verifier";
 
-export interface Line {
+export interface DraftCommits {
   readonly rules: Rules;
   /** The live commit whose rules and items it is judged by. */
   readonly live: Oid;
@@ -27,23 +27,26 @@ export interface Line {
 }
 
 /** Judges the new commits of a draft, oldest first. It tells whether the carrier had to answer for an edit. */
-export async function judgeLine(hearing: Hearing, { rules, live, draft, known, carrier }: Line): Promise<boolean> {
+export async function verifyDraft(
+  verifier: PushVerifier,
+  { rules, live, draft, known, carrier }: DraftCommits,
+): Promise<boolean> {
   const fresh = new Set(
-    (await hearing.repository.commitsBetween([draft.tip.oid], [live, ...known])).map(({ oid }) => oid),
+    (await verifier.repository.commitsBetween([draft.tip.oid], [live, ...known])).map(({ oid }) => oid),
   );
   let carriedEdit = false;
   let before: Draft | undefined;
   for (const [index, commit] of [...draft.line.entries()].reverse()) {
     if (!fresh.has(commit.oid)) continue;
-    await hearing.about(commit, draft.path, async () => {
+    await verifier.about(commit, draft.path, async () => {
       const previous = draft.line[index + 1];
-      if (previous && before?.tip.oid !== previous.oid) before = await hearing.draftAt(rules, live, previous.oid);
-      const after = await hearing.draftAt(rules, live, commit.oid);
+      if (previous && before?.tip.oid !== previous.oid) before = await verifier.draftAt(rules, live, previous.oid);
+      const after = await verifier.draftAt(rules, live, commit.oid);
       if (!after) return;
-      const doubt = await hearing.authorship.doubt(rules.people, commit);
+      const doubt = await verifier.authorship.doubt(rules.people, commit);
       if (doubt && !carrier) throw doubt;
       for (const who of doubt && carrier ? [commit.author, carrier] : [commit.author])
-        await judgeStep(hearing, { rules, live, before, after }, who);
+        await judgeStep(verifier, { rules, live, before, after }, who);
       carriedEdit ||= doubt !== undefined && commit.tree !== (previous ?? after.base).tree;
       before = after;
     });
@@ -59,11 +62,11 @@ interface Change {
 }
 
 /** What was done is read from the files and the states on either side, never from what the commit calls itself. */
-async function judgeStep(hearing: Hearing, { rules, live, before, after }: Change, who: Identity): Promise<void> {
-  const next = (await hearing.itemAt(rules, live, after.path, after.tip.oid, who)).item;
-  const { turn, item } = await hearing.itemAt(rules, live, (before ?? after).path, before?.tip.oid, who);
+async function judgeStep(verifier: PushVerifier, { rules, live, before, after }: Change, who: Identity): Promise<void> {
+  const next = (await verifier.itemAt(rules, live, after.path, after.tip.oid, who)).item;
+  const { context, item } = await verifier.itemAt(rules, live, (before ?? after).path, before?.tip.oid, who);
   if (!next) throw new CopydeskError("not-found", `It holds no draft of ${after.path}.`);
-  if (item && after.revisions[0].oid !== after.tip.oid) return permitAnnotation(turn, item, after.tip);
+  if (item && after.revisions[0].oid !== after.tip.oid) return permitAnnotation(context, item, after.tip);
   if (before && before.path !== after.path && (item?.live ?? next.live)) {
     throw new CopydeskError(
       "foreign-changes",
@@ -75,9 +78,9 @@ async function judgeStep(hearing: Hearing, { rules, live, before, after }: Chang
   const placing = next.latest && isReadable(next.latest.summary) ? { path: at, fields: next.latest.fields } : undefined;
   if (!item) {
     const subject = { path: at, type: next.type, state: next.type.workflow.initial };
-    return requireLeadsTo(turn, [subject], [{ kind: "create", placing }], next.state);
+    return requireLeadsTo(context, [subject], [{ kind: "create", placing }], next.state);
   }
-  const { snapshot } = turn;
+  const { snapshot } = context;
   const was = before ? await snapshot.latestPlacement(item) : await snapshot.placement(after.base, item.path);
   const same =
     sameFiles(was.files, (await snapshot.latestPlacement(next)).files) &&
@@ -88,16 +91,16 @@ async function judgeStep(hearing: Hearing, { rules, live, before, after }: Chang
       : same
         ? [{ kind: "transition", to: next.state }, { kind: "save" }]
         : [next.latest ? { kind: "save", placing } : { kind: "delete" }];
-  const subject = await turn.subject(item);
-  const begun = before ? undefined : await stateAt(turn, item, after.base);
-  requireLeadsTo(turn, begun ? [subject, { ...subject, state: begun }] : [subject], actions, next.state);
+  const subject = await context.subject(item);
+  const begun = before ? undefined : await stateAt(context, item, after.base);
+  requireLeadsTo(context, begun ? [subject, { ...subject, state: begun }] : [subject], actions, next.state);
   if (recordsOf(after.tip)[0]?.change === "revert")
-    turn.permitOn({ ...subject, state: begun ?? subject.state }, { kind: "revert" });
+    context.permitOn({ ...subject, state: begun ?? subject.state }, { kind: "revert" });
 }
 
 /** A draft begins from the state that the item had then, though it may have been taken down or restored since. */
 async function stateAt(
-  { repository }: Turn,
+  { repository }: Context,
   { path, type: { workflow } }: Item,
   base: Commit,
 ): Promise<State | undefined> {
@@ -109,18 +112,18 @@ async function stateAt(
 
 /** Any edit may fall back to the initial state. Any other state has to be where a permitted step leads. */
 function requireLeadsTo(
-  turn: Turn,
+  context: Context,
   subjects: readonly [Subject, ...Subject[]],
   actions: readonly [Action, ...Action[]],
   state: State,
 ): void {
   const [subject] = subjects;
   const leads = (from: Subject, action: Action): boolean => {
-    const { allowed, step } = decide(turn.rules, turn.person, from, action);
+    const { allowed, step } = decide(context.rules, context.person, from, action);
     return allowed && (step?.to.id === state.id || state.id === from.type.workflow.initial.id);
   };
   if (subjects.some((from) => actions.some((action) => leads(from, action)))) return;
-  const step = turn.permitOn(subject, actions[0]);
+  const step = context.permitOn(subject, actions[0]);
   const message = `It claims the state ${state.label}, but this change leads to ${step.to.label}. Save first, and change the state afterwards.`;
   throw new CopydeskError("not-permitted", message);
 }

@@ -4,45 +4,49 @@ import { draftRefFor, type Draft } from "../../catalog/drafts";
 import type { Item } from "../../catalog/item";
 import { isAnnotation, recordsOf, type ItemRecord } from "../../catalog/records";
 import type { Commit, Oid } from "../../git/repository";
-import { lackOfAdministering } from "../../rules/config/review-change";
+import { checkAdministrator } from "../../rules/config/review-change";
 import { personFor } from "../../rules/model/people";
 import type { Rules } from "../../rules/model/rules";
 import { CONFIG_FOLDER, folderOf } from "../../rules/paths/item-path";
 import { refuse } from "../admin/administer";
 import { lastReadable } from "../admin/apply";
-import { composeEdition } from "../core/compose-publish";
-import type { Turn } from "../core/context";
-import type { Arrival } from "../core/publish-tree";
-import { directArrival } from "../items/direct-change";
-import { latestArrival, requireBondsKept } from "../items/latest-change";
+import { composePublish } from "../core/compose-publish";
+import type { Context } from "../core/context";
+import type { LiveChange } from "../core/publish-tree";
+import { directChange } from "../items/direct-change";
+import { latestChange, requireBondsKept } from "../items/latest-change";
 import { requireState } from "../items/transition";
 import { permitAnnotation } from "./annotations";
-import { judgeLine } from "./draft-commits";
-import { judgeDifferences } from "./plain-changes";
-import type { Hearing } from "./push-verifier";
+import { verifyDraft } from "./draft-commits";
+import { verifyPlainChanges } from "./plain-changes";
+import type { PushVerifier } from "./push-verifier";
 import { claimsSchedule, requireScheduled } from "./scheduled-runs";
 
 /** Judges one step of the live branch, from `parent` to `commit`, by the rules at `parent`. */
-export async function judgeLiveCommit(hearing: Hearing, parent: Commit | undefined, commit: Commit): Promise<void> {
-  if (!parent || !(await hearing.repository.entryAt(parent.tree, `${CONFIG_FOLDER}/config.yml`))) return;
-  await hearing.about(commit, undefined, async () => {
-    hearing.stage.set(parent.oid);
-    const turn = await hearing.stage.turnOf(commit.author).catch((error: unknown) => {
+export async function verifyLiveCommit(
+  verifier: PushVerifier,
+  parent: Commit | undefined,
+  commit: Commit,
+): Promise<void> {
+  if (!parent || !(await verifier.repository.entryAt(parent.tree, `${CONFIG_FOLDER}/config.yml`))) return;
+  await verifier.about(commit, undefined, async () => {
+    verifier.sandbox.set(parent.oid);
+    const context = await verifier.sandbox.contextOf(commit.author).catch((error: unknown) => {
       if (!hasCode(error, "invalid-config")) throw error;
     });
-    if (!turn) return judgeWhileBroken(hearing, parent, commit);
+    if (!context) return judgeWhileBroken(verifier, parent, commit);
     const records = recordsOf(commit);
-    if (records.length === 0 || commit.parents[0] !== parent.oid) return judgeDifferences(hearing, turn, commit);
-    const doubt = await hearing.authorship.doubt(turn.rules.people, commit);
+    if (records.length === 0 || commit.parents[0] !== parent.oid) return verifyPlainChanges(verifier, context, commit);
+    const doubt = await verifier.authorship.doubt(context.rules.people, commit);
     if (doubt && (!claimsSchedule(records) || records.some(isAnnotation))) throw doubt;
-    if (!records.every(isAnnotation)) return judgePublication(hearing, turn.rules, parent, commit, records, !doubt);
-    for (const { item } of records) await permitAnnotation(turn, await turn.snapshot.item(item), commit);
-    await judgeDifferences(hearing, turn, commit);
+    if (!records.every(isAnnotation)) return judgePublication(verifier, context.rules, parent, commit, records, !doubt);
+    for (const { item } of records) await permitAnnotation(context, await context.snapshot.item(item), commit);
+    await verifyPlainChanges(verifier, context, commit);
   });
 }
 
 /** Broken rules open nothing: until they are mended, only an administrator under the last readable ones may push. */
-async function judgeWhileBroken({ desk, authorship }: Hearing, parent: Commit, commit: Commit): Promise<void> {
+async function judgeWhileBroken({ desk, authorship }: PushVerifier, parent: Commit, commit: Commit): Promise<void> {
   const rules = (await lastReadable(desk, parent))?.rules;
   if (!rules) {
     const changes = await desk.repository.diffTrees(parent.tree, commit.tree);
@@ -53,50 +57,54 @@ async function judgeWhileBroken({ desk, authorship }: Hearing, parent: Commit, c
     );
   }
   await authorship.require(rules.people, commit);
-  refuse(lackOfAdministering(rules, personFor(rules.people, commit.author.email)));
+  refuse(checkAdministrator(rules, personFor(rules.people, commit.author.email)));
 }
 
 /** The trailers only say which action to try. It is taken again here, and has to give the very same tree. */
 async function judgePublication(
-  hearing: Hearing,
+  verifier: PushVerifier,
   rules: Rules,
   parent: Commit,
   commit: Commit,
   records: readonly ItemRecord[],
   proven: boolean,
 ): Promise<void> {
-  const { stage, repository } = hearing;
+  const { sandbox, repository } = verifier;
   const drafts = new Map<string, Draft>();
   const carried = new Set<string>();
   for (const tip of commit.parents.slice(1)) {
-    const draft = await hearing.draftAt(rules, parent.oid, tip);
+    const draft = await verifier.draftAt(rules, parent.oid, tip);
     if (!draft) continue;
-    const known = await acceptedTip(hearing, rules, parent.oid, draft);
+    const known = await acceptedTip(verifier, rules, parent.oid, draft);
     const carrier = proven ? personFor(rules.people, commit.author.email) : undefined;
-    if (await judgeLine(hearing, { rules, live: parent.oid, draft, known: [...known, ...hearing.replaced], carrier }))
+    if (
+      await verifyDraft(verifier, { rules, live: parent.oid, draft, known: [...known, ...verifier.replaced], carrier })
+    )
       carried.add(draft.path);
     drafts.set(draft.path, draft);
   }
   const tips = new Map<string, Oid>();
   for (const ref of [...drafts.values()].flatMap(({ bonds }) => bonds.map((path) => draftRefFor(rules, path)))) {
-    const tip = hearing.accepted.get(ref);
-    if (tip && !hearing.dropped.has(ref)) tips.set(ref, tip);
+    const tip = verifier.accepted.get(ref);
+    if (tip && !verifier.dropped.has(ref)) tips.set(ref, tip);
   }
   for (const { path, tip } of drafts.values()) tips.set(draftRefFor(rules, path), tip.oid);
-  stage.set(parent.oid, tips);
-  const turn = await stage.turnOf(commit.author);
-  if (claimsSchedule(records)) await requireScheduled(turn, records);
+  sandbox.set(parent.oid, tips);
+  const context = await sandbox.contextOf(commit.author);
+  if (claimsSchedule(records)) await requireScheduled(context, records);
 
-  const arrivals: Arrival[] = [];
+  const liveChanges: LiveChange[] = [];
   for (const record of records) {
     const path = record.movedFrom ?? record.item;
-    const item = drafts.delete(path) ? await turn.snapshot.item(path) : undefined;
-    arrivals.push(
-      await (item ? draftedArrival(turn, item, record, carried.has(path)) : undraftedArrival(turn, commit, record)),
+    const item = drafts.delete(path) ? await context.snapshot.item(path) : undefined;
+    liveChanges.push(
+      await (item
+        ? draftedArrival(context, item, record, carried.has(path))
+        : undraftedArrival(context, commit, record)),
     );
   }
-  await requireBondsKept(turn, arrivals);
-  const extra = (await repository.diffTrees(await composeEdition(turn, arrivals, true), commit.tree)).map(
+  await requireBondsKept(context, liveChanges);
+  const extra = (await repository.diffTrees(await composePublish(context, liveChanges, true), commit.tree)).map(
     ({ path }) => path,
   );
   if (extra.length + drafts.size === 0) return;
@@ -105,10 +113,10 @@ async function judgePublication(
 }
 
 /** The server's tip of the item's draft. A decision about an older revision than that is stale. */
-async function acceptedTip(hearing: Hearing, rules: Rules, live: Oid, { path, tip }: Draft): Promise<Oid[]> {
-  const accepted = hearing.accepted.get(draftRefFor(rules, path));
+async function acceptedTip(verifier: PushVerifier, rules: Rules, live: Oid, { path, tip }: Draft): Promise<Oid[]> {
+  const accepted = verifier.accepted.get(draftRefFor(rules, path));
   if (!accepted) return [];
-  if ((await hearing.repository.commitsBetween([accepted], [tip.oid, live])).length === 0) return [accepted];
+  if ((await verifier.repository.commitsBetween([accepted], [tip.oid, live])).length === 0) return [accepted];
   throw new CopydeskError(
     "stale",
     `It publishes ${path} without the newest revisions of its draft. Sync, and look at it again.`,
@@ -116,7 +124,7 @@ async function acceptedTip(hearing: Hearing, rules: Rules, live: Oid, { path, ti
   );
 }
 
-async function draftedArrival(turn: Turn, item: Item, record: ItemRecord, carried: boolean): Promise<Arrival> {
+async function draftedArrival(context: Context, item: Item, record: ItemRecord, carried: boolean): Promise<LiveChange> {
   const to = requireState(item, record.state ?? "");
   if (
     !to.default ||
@@ -129,17 +137,17 @@ async function draftedArrival(turn: Turn, item: Item, record: ItemRecord, carrie
       { path: item.path },
     );
   }
-  const subject = await turn.subject(item);
-  const authors = [...(subject.authors ?? []), ...(carried ? [turn.person.email] : [])];
-  return latestArrival(turn, item, turn.permitOn({ ...subject, authors }, { kind: "transition", to }));
+  const subject = await context.subject(item);
+  const authors = [...(subject.authors ?? []), ...(carried ? [context.person.email] : [])];
+  return latestChange(context, item, context.permitOn({ ...subject, authors }, { kind: "transition", to }));
 }
 
 async function undraftedArrival(
-  turn: Turn,
+  context: Context,
   commit: Commit,
   { item: path, state, change, movedFrom }: ItemRecord,
-): Promise<Arrival> {
-  const { snapshot } = turn;
+): Promise<LiveChange> {
+  const { snapshot } = context;
   // Any other step leaves the files as they were, apart from what composing it derives.
   const { files } = await snapshot.placement(change === undefined ? snapshot.live : commit, path);
   if (movedFrom !== undefined || (change === "delete") !== (files.size === 0)) {
@@ -149,5 +157,5 @@ async function undraftedArrival(
       { path },
     );
   }
-  return directArrival(turn, { path, files, state, clearsFlags: true });
+  return directChange(context, { path, files, state, clearsFlags: true });
 }

@@ -5,47 +5,48 @@ import { isAsset, isPastedMedia } from "../../catalog/pasted-media";
 import type { Snapshot } from "../../catalog/snapshot";
 import { decodeText } from "../../content/text";
 import type { Commit, Difference, Entry } from "../../git/repository";
-import { lackOfAdministering, reviewChange } from "../../rules/config/review-change";
+import { checkAdministrator, reviewChange } from "../../rules/config/review-change";
 import type { ContentType } from "../../rules/model/rules";
 import { CONFIG_FOLDER, folderOf, unfoldPath } from "../../rules/paths/item-path";
 import { queueChangeRefusal } from "../../rules/queues/queue-change";
 import { entriesIn } from "../../rules/queues/queue-file";
 import { CONFIG_FILES } from "../../rules/schema/files";
 import { readMenu } from "../../rules/sections/menu";
-import { configurationAt, occupantOf, refuse } from "../admin/administer";
-import { composeEdition } from "../core/compose-publish";
-import type { Turn } from "../core/context";
-import type { Arrival } from "../core/publish-tree";
-import { directArrival } from "../items/direct-change";
+import { configurationAt, dependentOf, refuse } from "../admin/administer";
+import { composePublish } from "../core/compose-publish";
+import type { Context } from "../core/context";
+import type { LiveChange } from "../core/publish-tree";
+import { directChange } from "../items/direct-change";
 import { bytesOf } from "../items/merge-draft";
-import type { Hearing } from "./push-verifier";
+import type { PushVerifier } from "./push-verifier";
 
 /** Judges a commit on the live branch by its differences alone. Files that no rule is about pass. */
-export async function judgeDifferences(hearing: Hearing, turn: Turn, commit: Commit): Promise<void> {
-  const { snapshot, repository, rules } = turn;
+export async function verifyPlainChanges(verifier: PushVerifier, context: Context, commit: Commit): Promise<void> {
+  const { snapshot, repository, rules } = context;
   const differences = await repository.diffTrees(snapshot.live.tree, commit.tree);
   const items = new Set<string>();
   const settings: Difference[] = [];
   for (const difference of differences) {
     const owners = await ownersOf(snapshot, difference);
     for (const owner of owners) items.add(owner);
-    if (owners.length === 0 && (await isSetting(turn, difference))) settings.push(difference);
+    if (owners.length === 0 && (await isSetting(context, difference))) settings.push(difference);
   }
   const queues = differences.filter(({ path }) => rules.queues.some(({ file }) => file === path));
   if (items.size + settings.length + queues.length === 0) return;
-  await hearing.authorship.require(rules.people, commit);
+  await verifier.authorship.require(rules.people, commit);
 
-  const arrivals: Arrival[] = [];
+  const liveChanges: LiveChange[] = [];
   for (const path of items) {
     const [before, after] = [await snapshot.placement(snapshot.live, path), await snapshot.placement(commit, path)];
     const untouched =
       before.files.size > 0 && before.offlineState === after.offlineState && sameFiles(before.files, after.files);
-    if (!untouched) arrivals.push(await directArrival(turn, { path, files: after.files, state: after.offlineState }));
+    if (!untouched)
+      liveChanges.push(await directChange(context, { path, files: after.files, state: after.offlineState }));
   }
   // Composed for its refusals only: plain git makes no derived changes.
-  if (arrivals.length > 0) await composeEdition(turn, arrivals, true);
-  for (const difference of queues) await judgeQueue(turn, difference, arrivals);
-  if (settings.length > 0) await judgeSettings(hearing, turn, commit, settings);
+  if (liveChanges.length > 0) await composePublish(context, liveChanges, true);
+  for (const difference of queues) await judgeQueue(context, difference, liveChanges);
+  if (settings.length > 0) await judgeSettings(verifier, context, commit, settings);
 }
 
 /** The items that a changed file is part of. */
@@ -65,26 +66,26 @@ async function ownersOf(snapshot: Snapshot, { path: stored, before }: Difference
 }
 
 /** A navigation file counts when sections are taken from it and its entries change. */
-async function isSetting(turn: Turn, { path, before, after }: Difference): Promise<boolean> {
+async function isSetting(context: Context, { path, before, after }: Difference): Promise<boolean> {
   if (path.toLowerCase().split("/")[0] === CONFIG_FOLDER)
-    return !isAsset(unfoldPath(path).path) && !componentTypeOf(turn.rules, unfoldPath(path).path);
-  if (!turn.rules.schemes.some(({ source }) => source.menu === path)) return false;
+    return !isAsset(unfoldPath(path).path) && !componentTypeOf(context.rules, unfoldPath(path).path);
+  if (!context.rules.schemes.some(({ source }) => source.menu === path)) return false;
   const menu = (entry: Entry | undefined): Promise<string> =>
-    textOf(turn, entry)
+    textOf(context, entry)
       .then((text) => JSON.stringify(readMenu(path, text)))
       .catch(() => "");
   return (await menu(before)) !== (await menu(after));
 }
 
 async function judgeSettings(
-  { stage }: Hearing,
-  turn: Turn,
+  { sandbox }: PushVerifier,
+  context: Context,
   commit: Commit,
   settings: readonly Difference[],
 ): Promise<void> {
-  const { snapshot, repository, rules, person } = turn;
+  const { snapshot, repository, rules, person } = context;
   const isConfig = ({ path }: Difference): boolean => CONFIG_FILES.some((name) => path === `${CONFIG_FOLDER}/${name}`);
-  if (!settings.every(isConfig)) refuse(lackOfAdministering(rules, person));
+  if (!settings.every(isConfig)) refuse(checkAdministrator(rules, person));
   const before = { texts: await configTextsAt(repository, snapshot.live.tree), rules };
   // An item that the same commit mends or removes does not stand in the way.
   const changed = new Set(
@@ -92,24 +93,24 @@ async function judgeSettings(
   );
   const items = [...(await snapshot.index()).items.values()].filter(({ path }) => !changed.has(path));
   refuse(
-    reviewChange(before, await configurationAt(stage.desk, commit.tree), commit.author.email, items.map(occupantOf)),
+    reviewChange(before, await configurationAt(sandbox.desk, commit.tree), commit.author.email, items.map(dependentOf)),
   );
 }
 
-async function judgeQueue(turn: Turn, difference: Difference, arrivals: readonly Arrival[]): Promise<void> {
-  const queue = turn.rules.queues.find(({ file }) => file === difference.path);
-  const [before, after] = [await textOf(turn, difference.before), await textOf(turn, difference.after)];
+async function judgeQueue(context: Context, difference: Difference, liveChanges: readonly LiveChange[]): Promise<void> {
+  const queue = context.rules.queues.find(({ file }) => file === difference.path);
+  const [before, after] = [await textOf(context, difference.before), await textOf(context, difference.after)];
   const published = new Map<string, ContentType>();
   for (const path of entriesIn(after) ?? []) {
-    const arrival = arrivals.find(({ item }) => item.path === path);
-    const item = arrival?.item ?? (await turn.snapshot.find(path));
-    if (item && (arrival ? arrival.step.to.published : item.published)) published.set(path, item.type);
+    const liveChange = liveChanges.find(({ item }) => item.path === path);
+    const item = liveChange?.item ?? (await context.snapshot.find(path));
+    if (item && (liveChange ? liveChange.step.to.published : item.published)) published.set(path, item.type);
   }
   const refusal =
-    queue && queueChangeRefusal(turn.person, { queue, before, after, publishedType: (path) => published.get(path) });
+    queue && queueChangeRefusal(context.person, { queue, before, after, publishedType: (path) => published.get(path) });
   if (refusal) throw refusal;
 }
 
-async function textOf({ repository }: Turn, entry: Entry | undefined): Promise<string> {
+async function textOf({ repository }: Context, entry: Entry | undefined): Promise<string> {
   return decodeText(await bytesOf(repository, entry)).text;
 }

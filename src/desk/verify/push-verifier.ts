@@ -3,9 +3,9 @@ import { draftRefFor, readBranches, type Draft } from "../../catalog/drafts";
 import type { Item } from "../../catalog/item";
 import type { Commit, Identity, Oid, RefMove, Repository } from "../../git/repository";
 import type { Rules } from "../../rules/model/rules";
-import type { Turn } from "../core/context";
+import type { Context } from "../core/context";
 import type { Desk } from "../core/desk";
-import { Stage } from "../core/sandbox";
+import { Sandbox } from "../core/sandbox";
 import { Authorship, type Evidence } from "./authorship";
 
 export interface Refusal {
@@ -18,7 +18,7 @@ export interface Refusal {
 }
 
 /** A refusal on its way up from the commit that it is about. */
-export class Refused extends Error {
+export class RefusalError extends Error {
   constructor(
     readonly commit: Commit,
     readonly reason: CopydeskError,
@@ -48,9 +48,9 @@ export interface Push {
 }
 
 /** What the judging of one push shares. */
-export class Hearing {
+export class PushVerifier {
   readonly repository: Repository;
-  readonly stage: Stage;
+  readonly sandbox: Sandbox;
   readonly authorship: Authorship;
   /** The branches before the push. A draft's commits were judged when they came. */
   readonly accepted: ReadonlyMap<string, Oid>;
@@ -73,7 +73,7 @@ export class Hearing {
     this.replaced = moves.flatMap(({ from }) => from ?? []);
     this.arriving = moves.flatMap(({ to }) => to ?? []);
     this.dropped = new Set(moves.flatMap(({ ref, to }) => (to ? [] : ref)));
-    this.stage = new Stage(desk, liveRef);
+    this.sandbox = new Sandbox(desk, liveRef);
     this.authorship = new Authorship(desk.repository, evidence);
   }
 
@@ -83,7 +83,9 @@ export class Hearing {
     try {
       await work();
     } catch (error) {
-      throw error instanceof CopydeskError && error.code !== "git-failed" ? new Refused(commit, error, item) : error;
+      throw error instanceof CopydeskError && error.code !== "git-failed"
+        ? new RefusalError(commit, error, item)
+        : error;
     }
   }
 
@@ -106,9 +108,9 @@ export class Hearing {
     path: string,
     tip: Oid | undefined,
     who: Identity,
-  ): Promise<{ turn: Turn; item: Item | undefined }> {
-    this.stage.set(live, tip ? [[draftRefFor(rules, path), tip]] : []);
-    const turn = await this.stage.turnOf(who);
-    return { turn, item: await turn.snapshot.find(path) };
+  ): Promise<{ context: Context; item: Item | undefined }> {
+    this.sandbox.set(live, tip ? [[draftRefFor(rules, path), tip]] : []);
+    const context = await this.sandbox.contextOf(who);
+    return { context, item: await context.snapshot.find(path) };
   }
 }

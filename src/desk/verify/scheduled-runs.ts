@@ -5,9 +5,9 @@ import { RAN } from "../../catalog/schedule-record";
 import type { Commit } from "../../git/repository";
 import { hasAddress } from "../../rules/model/people";
 import type { Rules } from "../../rules/model/rules";
-import type { Turn } from "../core/context";
+import type { Context } from "../core/context";
 import { openSchedules, type OpenSchedule } from "../schedules/read-schedules";
-import type { Hearing } from "./push-verifier";
+import type { PushVerifier } from "./push-verifier";
 
 export function claimsSchedule(records: readonly ItemRecord[]): boolean {
   return records.some(({ more }) => more?.[RAN] !== undefined);
@@ -17,7 +17,7 @@ export function claimsSchedule(records: readonly ItemRecord[]): boolean {
  * A publication that carries out a schedule needs no proof of its author, who proved themselves by scheduling it.
  * It has to be the whole of their own schedule and no more, due by this machine's clock, and not suspended.
  */
-export async function requireScheduled({ snapshot, person }: Turn, records: readonly ItemRecord[]): Promise<void> {
+export async function requireScheduled({ snapshot, person }: Context, records: readonly ItemRecord[]): Promise<void> {
   const group = (await openSchedules(snapshot)).filter(({ id }) => id === records[0]?.more?.[RAN]);
   const refuse = (why: string): never => {
     const message = `It claims to carry out a schedule, but ${why}. Schedule it again, or do it yourself.`;
@@ -49,12 +49,12 @@ function fits(record: ItemRecord, { id, path, action, to, item, release }: OpenS
 
 /** For commits that come in unjudged, as after a plain pull. A schedule among them would later speak for its author. */
 export async function requireProvenSchedules(
-  hearing: Hearing,
+  verifier: PushVerifier,
   rules: Rules,
   commits: readonly Commit[],
 ): Promise<void> {
   for (const commit of commits) {
     const record = recordsOf(commit).find(({ change, more }) => change === "schedule" || more?.[RAN] !== undefined);
-    if (record) await hearing.about(commit, record.item, () => hearing.authorship.require(rules.people, commit));
+    if (record) await verifier.about(commit, record.item, () => verifier.authorship.require(rules.people, commit));
   }
 }

@@ -1,4 +1,4 @@
-import { breathe } from "../../base/pace";
+import { restIfDue } from "../../base/pace";
 import type { Draft } from "../../catalog/drafts";
 import type { Item } from "../../catalog/item";
 import { recordsOf } from "../../catalog/records";
@@ -6,7 +6,7 @@ import type { Commit } from "../../git/repository";
 import { hasAddress } from "../../rules/model/people";
 import { allowedSteps, decide } from "../../rules/workflow/decide";
 import { targetsOf } from "../../rules/workflow/intents";
-import type { Turn } from "../core/context";
+import type { Context } from "../core/context";
 import { typedMessage } from "../history/moderation-history";
 
 /** An item, and the deed for which it is listed. */
@@ -26,21 +26,21 @@ export interface Waiting {
   readonly sentBack: readonly Work[];
 }
 
-/** What waits for the turn's person. It reads drafts only. `known` saves reading again those that an index holds. */
-export async function waitingFor(turn: Turn, known?: ReadonlyMap<string, Item>): Promise<Waiting> {
+/** What waits for the context's person. It reads drafts only. `known` saves reading again those that an index holds. */
+export async function waitingFor(context: Context, known?: ReadonlyMap<string, Item>): Promise<Waiting> {
   const review: Work[] = [];
   const sentBack: Work[] = [];
-  for (const draft of turn.snapshot.drafts.byPath.values()) {
-    await breathe();
+  for (const draft of context.snapshot.drafts.byPath.values()) {
+    await restIfDue();
     const indexed = known?.get(draft.path);
-    const item = indexed?.draft === draft ? indexed : await turn.snapshot.find(draft.path);
+    const item = indexed?.draft === draft ? indexed : await context.snapshot.find(draft.path);
     if (!item) continue;
-    const [arrival, ...earlier] = fromArrival(item, draft);
-    if (!arrival) continue;
-    const returned = await isSentBack(turn, item, arrival, earlier);
-    if (!returned && !(await isMineToReview(turn, item, arrival))) continue;
-    const { name, time } = arrival.author;
-    const message = await typedMessage(turn.snapshot, arrival, item.path, item.state);
+    const [liveChange, ...earlier] = fromArrival(item, draft);
+    if (!liveChange) continue;
+    const returned = await isSentBack(context, item, liveChange, earlier);
+    if (!returned && !(await isMineToReview(context, item, liveChange))) continue;
+    const { name, time } = liveChange.author;
+    const message = await typedMessage(context.snapshot, liveChange, item.path, item.state);
     (returned ? sentBack : review).push({ item, by: name, time, message });
   }
   for (const list of [review, sentBack]) list.sort((one, other) => one.time - other.time);
@@ -48,7 +48,7 @@ export async function waitingFor(turn: Turn, known?: ReadonlyMap<string, Item>):
 }
 
 /** Whether the person wrote some of the draft, as opposed to reviewing it. */
-export function isWriterOf({ person }: Turn, item: Item): boolean {
+export function isWriterOf({ person }: Context, item: Item): boolean {
   const { initial } = item.type.workflow;
   const revisions = item.draft?.revisions ?? [];
   return revisions.some((commit, at) => {
@@ -68,23 +68,29 @@ function fromArrival(item: Item, { revisions }: Draft): readonly Commit[] {
   return revisions.slice(other < 0 ? -1 : other - 1);
 }
 
-async function isSentBack(turn: Turn, item: Item, arrival: Commit, earlier: readonly Commit[]): Promise<boolean> {
+async function isSentBack(
+  context: Context,
+  item: Item,
+  liveChange: Commit,
+  earlier: readonly Commit[],
+): Promise<boolean> {
   const { workflow } = item.type;
-  const [record] = recordsOf(arrival);
+  const [record] = recordsOf(liveChange);
   const from = workflow.states.get(record?.fromState ?? "");
-  if (!from || record?.state !== item.state.id || hasAddress(turn.person, arrival.author.email)) return false;
+  if (!from || record?.state !== item.state.id || hasAddress(context.person, liveChange.author.email)) return false;
   if (!targetsOf("sendBack", workflow, from).includes(item.state)) return false;
   const handedOn = earlier.find((commit) => recordsOf(commit)[0]?.fromState === item.state.id);
   const mine =
-    hasAddress(turn.person, handedOn?.author.email) || (item.state === workflow.initial && isWriterOf(turn, item));
-  return mine && decide(turn.rules, turn.person, await turn.subject(item), { kind: "save" }).allowed;
+    hasAddress(context.person, handedOn?.author.email) ||
+    (item.state === workflow.initial && isWriterOf(context, item));
+  return mine && decide(context.rules, context.person, await context.subject(item), { kind: "save" }).allowed;
 }
 
 /** Being able to take back one's own submission is not being its reviewer. */
-async function isMineToReview(turn: Turn, item: Item, arrival: Commit): Promise<boolean> {
+async function isMineToReview(context: Context, item: Item, liveChange: Commit): Promise<boolean> {
   const { workflow } = item.type;
   if (item.state === workflow.initial) return false;
-  const back = hasAddress(turn.person, arrival.author.email) ? targetsOf("sendBack", workflow, item.state) : [];
-  const steps = allowedSteps(turn.rules, turn.person, await turn.subject(item));
+  const back = hasAddress(context.person, liveChange.author.email) ? targetsOf("sendBack", workflow, item.state) : [];
+  const steps = allowedSteps(context.rules, context.person, await context.subject(item));
   return steps.some(({ from, to }) => from !== to && !back.includes(to));
 }

@@ -1,9 +1,9 @@
 import type { Item } from "../../catalog/item";
 import { hasAddress, holds, personFor } from "../../rules/model/people";
 import type { ContentType } from "../../rules/model/rules";
-import { topSectionsOf, trailOf } from "../../rules/model/section";
+import { breadcrumbOf, topSectionsOf } from "../../rules/model/section";
 import { decide } from "../../rules/workflow/decide";
-import { Turn } from "../core/context";
+import { Context } from "../core/context";
 import type { Desk } from "../core/desk";
 import { requireIdentity } from "../core/identity";
 import { isWriterOf, waitingFor, type Work } from "./waiting";
@@ -39,26 +39,26 @@ export interface Workbench {
 }
 
 export async function workbench(desk: Desk, rows = 10): Promise<Workbench> {
-  const identity = requireIdentity(await desk.identity());
-  return workbenchOf(new Turn(await desk.catalog.refresh(), identity), desk.catalog.index.items, () => rows);
+  requireIdentity(await desk.identity());
+  return workbenchOf(await desk.begin(await desk.catalog.refresh()), desk.catalog.index.items, () => rows);
 }
 
 export async function workbenchOf(
-  turn: Turn,
+  context: Context,
   items: ReadonlyMap<string, Item>,
   rowsOf: (shelf: ShelfId) => number,
 ): Promise<Workbench> {
-  const { rules, person, snapshot } = turn;
-  const [waiting, ledger] = await Promise.all([waitingFor(turn, items), snapshot.ledger()]);
+  const { rules, person, snapshot } = context;
+  const [waiting, historyIndex] = await Promise.all([waitingFor(context, items), snapshot.itemHistories()]);
   const returned = new Set(waiting.sentBack.map(({ item }) => item.path));
   const drafts = new Newest(rowsOf("drafts"));
   const edits = new Newest(rowsOf("edits"));
   const recent = new Newest(rowsOf("recent"));
   for (const item of items.values()) {
-    const entry = item.live && ledger.get(item.path);
+    const entry = item.live && historyIndex.get(item.path);
     const revisions = item.draft?.revisions ?? [];
     const time = revisions[0]?.author.time ?? entry?.time ?? 0;
-    const writing = item.draft ? isWriterOf(turn, item) : !item.state.default && hasAddress(person, entry?.owner);
+    const writing = item.draft ? isWriterOf(context, item) : !item.state.default && hasAddress(person, entry?.owner);
     const edited =
       entry?.authors.some((email) => hasAddress(person, email)) ||
       revisions.some(({ author, tree }, at) => hasAddress(person, author.email) && tree !== revisions[at + 1]?.tree);
@@ -67,7 +67,7 @@ export async function workbenchOf(
     if (writing && !returned.has(item.path)) drafts.offer(item, time);
   }
   const nameOf = ({ path, draft }: Item): string =>
-    draft?.revisions[0].author.name ?? personFor(rules.people, ledger.get(path)?.lastAuthor ?? "").name;
+    draft?.revisions[0].author.name ?? personFor(rules.people, historyIndex.get(path)?.lastAuthor ?? "").name;
   const newest = ({ total, kept }: Newest): Shelf => ({
     total,
     rows: kept.map((row) => ({ ...row, by: nameOf(row.item) })),
@@ -77,7 +77,7 @@ export async function workbenchOf(
     rows: waiting[id].slice(0, rowsOf(id)),
   });
   const sections = rules.schemes.flatMap((scheme) =>
-    topSectionsOf(scheme, person).map((section) => (section.parent ? trailOf(section) : `All of ${scheme.label}`)),
+    topSectionsOf(scheme, person).map((section) => (section.parent ? breadcrumbOf(section) : `All of ${scheme.label}`)),
   );
   return {
     me: {
@@ -93,11 +93,11 @@ export async function workbenchOf(
       edits: newest(edits),
       recent: newest(recent),
     },
-    creatable: [...rules.types.values()].filter((type) => mayCreate(turn, type)),
+    creatable: [...rules.types.values()].filter((type) => mayCreate(context, type)),
   };
 }
 
-function mayCreate({ rules, person }: Turn, type: ContentType): boolean {
+function mayCreate({ rules, person }: Context, type: ContentType): boolean {
   const subject = { path: `a new ${type.label}`, type, state: type.workflow.initial };
   return type.create !== undefined && !type.isComponent && decide(rules, person, subject, { kind: "create" }).allowed;
 }

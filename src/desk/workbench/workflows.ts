@@ -1,7 +1,7 @@
 import type { Item } from "../../catalog/item";
 import { holds, rolesWith } from "../../rules/model/people";
 import type { State, Workflow } from "../../rules/model/workflow";
-import type { Turn } from "../core/context";
+import type { Context } from "../core/context";
 
 /** What a state does, since its name can be anything. */
 export type StateKind = "draft" | "review" | "published" | "offline";
@@ -33,7 +33,7 @@ export function kindOf(workflow: Workflow, state: State): StateKind {
   return state.id === workflow.initial.id ? "draft" : "review";
 }
 
-export function workflowCharts({ rules, person }: Turn, items: Iterable<Item>): WorkflowChart[] {
+export function workflowCharts({ rules, person }: Context, items: Iterable<Item>): WorkflowChart[] {
   const counts = new Map<State, number>();
   for (const { state } of items) counts.set(state, (counts.get(state) ?? 0) + 1);
   return [...rules.workflows.values()].map((workflow) => ({

@@ -2,7 +2,7 @@ import { CancellationError, commands, QuickPickItemKind, Uri, window, workspace 
 import { administer, refuse, type Administered } from "../../desk/admin/administer";
 import { applyConfiguration } from "../../desk/admin/apply";
 import { codeOwners, writeCodeOwners } from "../../desk/admin/codeowners";
-import { lackOfAdministering } from "../../rules/config/review-change";
+import { checkAdministrator } from "../../rules/config/review-change";
 import { holds } from "../../rules/model/people";
 import type { Registry } from "../commands/registry";
 import { tell } from "../messages";
@@ -56,7 +56,7 @@ async function converse(site: Site, dialogue: Dialogue, clicked: Clicked): Promi
   const { rules, person } = await site.desk.begin();
   const assigns = holds(person, "assign sections") || holds(person, "assign own sections");
   // Nobody should answer three questions only to be refused.
-  if (!(dialogue.delegated && assigns)) refuse(lackOfAdministering(rules, person));
+  if (!(dialogue.delegated && assigns)) refuse(checkAdministrator(rules, person));
   try {
     const change = await dialogue.ask({ rules, person, clicked });
     announce(await site.act((desk) => administer(desk, change)));

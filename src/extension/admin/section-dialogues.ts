@@ -2,7 +2,7 @@ import { grant, revoke } from "../../desk/admin/grants";
 import * as sections from "../../desk/admin/sections";
 import type { NamedSection } from "../../desk/items/section-choices";
 import { EVERYONE, everyoneListed, holds, personFor } from "../../rules/model/people";
-import { grantFor, lineage, trailOf, type Section } from "../../rules/model/section";
+import { breadcrumbOf, grantFor, lineage, type Section } from "../../rules/model/section";
 import {
   askEmail,
   askText,
@@ -74,7 +74,7 @@ export const SECTION_DIALOGUES: readonly Dialogue[] = [
     title: "Remove Section…",
     async ask(asking) {
       const chosen = await pickSection(asking, "Remove which section?", ({ parent }) => parent);
-      await confirmRemoval(trailOf(chosen.section), "Its grants and the sections below it go too.");
+      await confirmRemoval(breadcrumbOf(chosen.section), "Its grants and the sections below it go too.");
       return sections.removeSection(nameOf(chosen));
     },
   },
@@ -196,7 +196,7 @@ async function pickSection(asking: Asking, title: string, filter?: Filter): Prom
 function sectionChoices({ rules }: Asking, filter: Filter = () => true): Choice<NamedSection>[] {
   return rules.schemes.flatMap((scheme) =>
     scheme.sections.filter(filter).map((section) => ({
-      label: trailOf(section),
+      label: breadcrumbOf(section),
       description: section.parent ? scheme.label : "the whole hierarchy",
       value: { scheme, section },
     })),

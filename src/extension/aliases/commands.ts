@@ -18,7 +18,7 @@ export function addAliasCommands(registry: Registry): Disposable {
   registry.addForItem("changeAddress", { saveFirst: true }, changeAddress);
   registry.add("updateAddresses", () => updateAddresses(sites));
   return sites.onDidChange(() => {
-    const some = sites.ready.some(({ turn }) => turn?.rules.aliases.size);
+    const some = sites.ready.some(({ context }) => context?.rules.aliases.size);
     void commands.executeCommand("setContext", "copydesk.hasAliases", some);
   });
 }

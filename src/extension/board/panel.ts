@@ -1,6 +1,6 @@
 import { commands, type Disposable, type Uri } from "vscode";
 import { requireState } from "../../desk/items/transition";
-import { columnsOf, verdictsFor } from "../../desk/lists/board";
+import { checkMoves, columnsOf } from "../../desk/lists/board";
 import { windowOf, type Window } from "../../desk/lists/query";
 import { kindOf } from "../../desk/workbench/workflows";
 import { boardMessage, type BoardMessage, type BoardView, type Card, type ColumnView } from "../../protocol/board";
@@ -18,15 +18,15 @@ export function addBoard(registry: Registry, extension: Uri): Disposable {
   const inquiry = new Inquiry();
   const shown = new Map<string, Window>();
 
-  const viewOf = async ({ turn, rows, filters }: Findings): Promise<BoardView> => {
-    const all = columnsOf(turn.rules, rows);
+  const viewOf = async ({ context, rows, filters }: Findings): Promise<BoardView> => {
+    const all = columnsOf(context.rules, rows);
     const columns: ColumnView[] = [];
     for (const { workflow, state, rows } of all) {
       const answer = windowOf(rows, shown.get(state.id) ?? FIRST_CARDS);
       const cards: Card[] = [];
       for (const row of answer.rows) {
         if (row.item)
-          cards.push({ ...rowView(row), seen: row.item.seen, verdicts: await verdictsFor(turn, row.item, all) });
+          cards.push({ ...rowView(row), seen: row.item.seen, verdicts: await checkMoves(context, row.item, all) });
       }
       columns.push({ ...answer, rows: cards, id: state.id, label: state.label, kind: kindOf(workflow, state) });
     }

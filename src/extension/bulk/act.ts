@@ -1,12 +1,12 @@
 import { ProgressLocation, window, workspace } from "vscode";
 import { counted, listed } from "../../base/phrases";
 import {
-  carryOutBulk,
+  applyBulk,
   type BulkAction,
   type BulkPlan,
-  type Chosen,
-  type Refused,
-  type Watch,
+  type ProgressOptions,
+  type RefusedItem,
+  type SelectedItem,
 } from "../../desk/bulk/bulk";
 import { previewBulk } from "../../desk/bulk/preview";
 import { saved, type Registry } from "../commands/registry";
@@ -32,7 +32,11 @@ export function addBulkCommand(registry: Registry): void {
 }
 
 /** Asks what to do, shows what would be refused, and does the rest. */
-export async function actOnMany(site: Site, selection: readonly Chosen[], kind: BulkAction["kind"]): Promise<void> {
+export async function actOnMany(
+  site: Site,
+  selection: readonly SelectedItem[],
+  kind: BulkAction["kind"],
+): Promise<void> {
   site.requireOwnView();
   const items = selection.flatMap(({ path }) => site.items.get(path) ?? []);
   if (items.length === 0) return tell("The selected items are gone. Select others.");
@@ -43,7 +47,7 @@ export async function actOnMany(site: Site, selection: readonly Chosen[], kind: 
   const plan = await watching(checking, (watch) => site.act((desk) => previewBulk(desk, wish.action, chosen, watch)));
   if (!plan || !(await agrees(site, wish, plan))) return;
   const title = wish.phrase(counted(plan.accepted.length, "item"));
-  const { done, refused, left } = await watching(title, (watch) => site.act((desk) => carryOutBulk(desk, plan, watch)));
+  const { done, refused, left } = await watching(title, (watch) => site.act((desk) => applyBulk(desk, plan, watch)));
   const all = [...refused, ...plan.refused];
   const report = [
     `Done for ${counted(done.length, "item")}.`,
@@ -55,9 +59,12 @@ export async function actOnMany(site: Site, selection: readonly Chosen[], kind: 
 }
 
 /** What the person has typed themselves does not make their selection stale. */
-async function withEditorsSaved(site: Site, selection: readonly Chosen[]): Promise<readonly Chosen[] | undefined> {
+async function withEditorsSaved(
+  site: Site,
+  selection: readonly SelectedItem[],
+): Promise<readonly SelectedItem[] | undefined> {
   if (!workspace.textDocuments.some(({ isDirty }) => isDirty)) return selection;
-  const chosen: Chosen[] = [];
+  const chosen: SelectedItem[] = [];
   for (const each of selection) {
     const item = site.items.get(each.path);
     const after = item?.seen === each.expect ? await saved({ site, item }) : { item: undefined };
@@ -93,7 +100,7 @@ async function agrees(site: Site, wish: Wish, { accepted, refused, along }: Bulk
   return answer === wish.button;
 }
 
-async function showReasons(site: Site, refused: readonly Refused[]): Promise<void> {
+async function showReasons(site: Site, refused: readonly RefusedItem[]): Promise<void> {
   const content = refused.map((each) => `${nameOf(site, each.path)} (${each.path})\n${reasonFor(each)}\n`).join("\n");
   await window.showTextDocument(await workspace.openTextDocument({ content, language: "plaintext" }));
 }
@@ -102,11 +109,11 @@ function nameOf(site: Site, path: string): string {
   return quoted(site.items.get(path)?.title ?? path);
 }
 
-function reasonFor({ path, error }: Refused): string {
+function reasonFor({ path, error }: RefusedItem): string {
   return messageOf(error).replace(path, (_, at: number) => (at === 0 ? "It" : "it"));
 }
 
-function watching<T>(title: string, work: (watch: Watch) => Promise<T>): Thenable<T> {
+function watching<T>(title: string, work: (watch: ProgressOptions) => Promise<T>): Thenable<T> {
   const options = { location: ProgressLocation.Notification, title: withoutLinks(title), cancellable: true };
   return window.withProgress(options, (bar, token) => {
     const cancelling = new AbortController();

@@ -3,11 +3,11 @@ import { CopydeskError } from "../../base/errors";
 import { counted } from "../../base/phrases";
 import type { Item } from "../../catalog/item";
 import type { BulkAction } from "../../desk/bulk/bulk";
-import type { Turn } from "../../desk/core/context";
+import type { Context } from "../../desk/core/context";
 import { sectionChoices } from "../../desk/items/section-choices";
 import { columnsOf } from "../../desk/lists/board";
 import { termIndexOf, valueFor } from "../../desk/terms/term-index";
-import { covers, trailOf } from "../../rules/model/section";
+import { breadcrumbOf, covers } from "../../rules/model/section";
 import { askReason, sendsBack } from "../commands/moderate";
 import { qualifiedName } from "../commands/sections";
 import { quoted, withoutIcons } from "../plain-text";
@@ -22,7 +22,7 @@ export interface Wish {
   readonly effect: string;
 }
 
-type Question = (site: Site, turn: Turn, items: readonly Item[]) => Promise<Wish | undefined>;
+type Question = (site: Site, context: Context, items: readonly Item[]) => Promise<Wish | undefined>;
 
 const AS_DRAFTS = "Each gets a draft. A live page changes when its draft is published.";
 
@@ -48,7 +48,7 @@ export const QUESTIONS: Readonly<Record<BulkAction["kind"], Question>> = {
     const picks = rules.schemes.flatMap((scheme) => {
       const type = scheme.field === undefined ? undefined : items.find((item) => covers(scheme, item.type.id))?.type;
       return (type ? sectionChoices(scheme, person, type) : []).map((section) => ({
-        label: withoutIcons(trailOf(section)),
+        label: withoutIcons(breadcrumbOf(section)),
         description: withoutIcons(scheme.label),
         scheme,
         section,
@@ -64,7 +64,7 @@ export const QUESTIONS: Readonly<Record<BulkAction["kind"], Question>> = {
     const { scheme, section } = pick;
     return {
       action: { kind: "section", section: qualifiedName(scheme, section), mode: scheme.multiple ? "add" : "replace" },
-      phrase: (what) => `Put ${what} in ${trailOf(section)}`,
+      phrase: (what) => `Put ${what} in ${breadcrumbOf(section)}`,
       button: "Assign",
       effect: AS_DRAFTS,
     };

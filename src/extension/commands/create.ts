@@ -1,10 +1,10 @@
 import { Selection, window } from "vscode";
 import { CopydeskError } from "../../base/errors";
-import type { Turn } from "../../desk/core/context";
+import type { Context } from "../../desk/core/context";
 import { create, requireType } from "../../desk/items/create";
 import { sectionChoices } from "../../desk/items/section-choices";
 import type { ContentType } from "../../rules/model/rules";
-import { covers, trailOf } from "../../rules/model/section";
+import { breadcrumbOf, covers } from "../../rules/model/section";
 import { schemesFor } from "../../rules/sections/access";
 import { decide } from "../../rules/workflow/decide";
 import { latestUri } from "../files/uris";
@@ -19,9 +19,9 @@ export function addCreateCommand(registry: Registry): void {
     const site = (row ?? chosen)?.site ?? (await registry.sites.choose());
     if (!site) return;
     site.requireOwnView();
-    const turn = await site.desk.begin();
-    const type = chosen ? requireType(turn.rules, chosen.type) : await pickType(turn, row);
-    const sections = type && (await pickSections(turn, type, row));
+    const context = await site.desk.begin();
+    const type = chosen ? requireType(context.rules, chosen.type) : await pickType(context, row);
+    const sections = type && (await pickSections(context, type, row));
     if (!type || !sections) return;
     const title = await window.showInputBox({
       title: withoutIcons(`New ${type.label}`),
@@ -44,7 +44,7 @@ export function addCreateCommand(registry: Registry): void {
 
 /** One of the person's sections in each scheme that has any to offer. It asks only where there is a choice. */
 async function pickSections(
-  { rules, person }: Turn,
+  { rules, person }: Context,
   type: ContentType,
   row?: SectionTarget,
 ): Promise<string[] | undefined> {
@@ -55,7 +55,7 @@ async function pickSections(
       ({ id }) => row?.scheme.id === scheme.id && row.section.parent && row.section.id === id,
     );
     const picks = (clicked.length > 0 ? clicked : choices).map((section) => ({
-      label: withoutIcons(trailOf(section)),
+      label: withoutIcons(breadcrumbOf(section)),
       section,
     }));
     if (picks.length === 0) continue;
@@ -67,7 +67,7 @@ async function pickSections(
   return names;
 }
 
-async function pickType({ rules, person }: Turn, row?: SectionTarget): Promise<ContentType | undefined> {
+async function pickType({ rules, person }: Context, row?: SectionTarget): Promise<ContentType | undefined> {
   const asked = [...rules.types.values()]
     .filter((type) => type.create !== undefined && !type.isComponent && (!row || covers(row.scheme, type.id)))
     .map((type) => {

@@ -27,13 +27,13 @@ export function addLiveTextCommands(registry: Registry, scratch: ScratchEdits, m
 }
 
 async function startHotFix({ site, item }: Target, scratch: ScratchEdits): Promise<void> {
-  const turn = await site.desk.begin();
-  const { path, live } = await turn.load({ path: item.path });
-  await turn.permit(item, { kind: "hot-fix" });
+  const context = await site.desk.begin();
+  const { path, live } = await context.load({ path: item.path });
+  await context.permit(item, { kind: "hot-fix" });
   if (!live) return;
   const name = `hot-fix of ${nameOf(path)}`;
-  const uri = await scratch.start("hotFix", name, await turn.repository.readBlob(live.blob), async (content) => {
-    await site.act((desk) => save(desk, { path, content, live: true, expect: turn.snapshot.live.oid }));
+  const uri = await scratch.start("hotFix", name, await context.repository.readBlob(live.blob), async (content) => {
+    await site.act((desk) => save(desk, { path, content, live: true, expect: context.snapshot.live.oid }));
     tellOnceLive(site, [path], `The hot-fix of ${quoted(item.title)} is live.`);
   });
   await window.showTextDocument(uri, { preview: false });

@@ -54,8 +54,8 @@ async function changeState(target: Target): Promise<void> {
 
 async function pursue(target: Target, intent: Intent): Promise<void> {
   const { item, site } = target;
-  const turn = await site.desk.begin();
-  const { steps, can } = await abilitiesOf(turn, item);
+  const context = await site.desk.begin();
+  const { steps, can } = await abilitiesOf(context, item);
   const meant = targetsOf(intent, item.type.workflow, item.state);
   const open = steps.filter(({ to }) => meant.includes(to));
   if (!meant[0]) {
@@ -66,7 +66,7 @@ async function pursue(target: Target, intent: Intent): Promise<void> {
   const step =
     open.length > 1
       ? await pickStep(item, open)
-      : (open[0] ?? (await turn.permit(item, { kind: "transition", to: meant[0] })));
+      : (open[0] ?? (await context.permit(item, { kind: "transition", to: meant[0] })));
   if (step) await takeStep(target, step);
 }
 
@@ -91,7 +91,7 @@ export function askReason(title: string): Thenable<string | undefined> {
 }
 
 export async function moveTo({ site, item }: Target, to: State, message: string): Promise<void> {
-  const bound = to.published && site.turn ? await boundTo(site.turn.snapshot, item) : [];
+  const bound = to.published && site.context ? await boundTo(site.context.snapshot, item) : [];
   const items = [item, ...bound].map(({ path, seen }) => ({ path, expect: seen }));
   const [outcome] = (await transitionMindingUse(site, { items, to: to.id, message })) ?? [];
   if (!outcome) return;
@@ -142,7 +142,7 @@ function effectOf(item: Item, to: State): string {
 
 async function confirmed({ site, item }: Target, { to, label }: Step): Promise<boolean> {
   if (!to.default) return true;
-  const threads = to.published && site.turn ? await threadsOf(site.turn.snapshot, item) : [];
+  const threads = to.published && site.context ? await threadsOf(site.context.snapshot, item) : [];
   const open = threads.filter(({ resolved }) => !resolved).length;
   const detail = `${effectOf(item, to)}${open > 0 ? ` It has ${counted(open, "open note")}.` : ""}`;
   return confirmLiveChange(`${label}: ${quoted(item.title)}?`, detail, to.published ? "Publish" : label);

@@ -13,7 +13,7 @@ export function addOpenCommands(registry: Registry): void {
   registry.addForItem("open", {}, openLatest);
   registry.addForItem("compareWithLive", { among: (item) => item.draft !== undefined }, compareWithLive);
   registry.addForItem("explainReadOnly", {}, async ({ site, item }) => {
-    const { whyReadOnly } = await abilitiesOf(site.turn ?? (await site.desk.begin()), item);
+    const { whyReadOnly } = await abilitiesOf(site.context ?? (await site.desk.begin()), item);
     tell(whyReadOnly ?? `You may edit ${quoted(item.title)}.`, {
       "Check Permissions": () => commands.executeCommand("copydesk.explainPermissions", { site, item }),
     });

@@ -1,9 +1,9 @@
 import { window } from "vscode";
 import { labelFor } from "../../base/phrases";
 import { sectionsOf } from "../../catalog/item-sections";
-import type { Turn } from "../../desk/core/context";
-import { can, canDoTask, isTask, ITEM_ACTIONS, seenBy, type Who } from "../../desk/permissions/can";
-import { topSectionsOf, trailOf } from "../../rules/model/section";
+import type { Context } from "../../desk/core/context";
+import { can, canDoTask, isTask, ITEM_ACTIONS, viewedAs, type Who } from "../../desk/permissions/can";
+import { breadcrumbOf, topSectionsOf } from "../../rules/model/section";
 import { TASKS, type Task } from "../../rules/workflow/tasks";
 import { quoted, withoutIcons } from "../plain-text";
 import type { Target } from "../sites/active-item";
@@ -47,8 +47,8 @@ async function askForReport(site: Site, who: Who): Promise<PermissionsReport | u
 }
 
 async function itemReport({ site, item: { path } }: Target, who: Who): Promise<PermissionsReport> {
-  const turn = seenBy(await site.desk.begin(), who);
-  const item = await turn.load({ path });
+  const context = viewedAs(await site.desk.begin(), who);
+  const item = await context.load({ path });
   const { workflow } = item.type;
   const ask = async (label: string, action: string): Promise<Question> => ({
     label,
@@ -62,10 +62,10 @@ async function itemReport({ site, item: { path } }: Target, who: Who): Promise<P
     );
   const possible = ITEM_ACTIONS.filter((action) => item.published || (action !== "unpublish" && action !== "hot-fix"));
   const actions = await Promise.all(possible.map((action) => ask(labelFor(action), action)));
-  const place = sectionsOf(turn.rules, item).map(trailOf);
+  const place = sectionsOf(context.rules, item).map(breadcrumbOf);
   return {
-    title: `What ${turn.person.name} may do with ${quoted(item.title)}`,
-    facts: [[item.type.label, item.state.label, ...place, path].join(" · "), ...factsOf(turn)],
+    title: `What ${context.person.name} may do with ${quoted(item.title)}`,
+    facts: [[item.type.label, item.state.label, ...place, path].join(" · "), ...factsOf(context)],
     parts: [
       { heading: "Actions", open: true, questions: actions },
       { heading: `Transitions from ${item.state.label}`, open: true, questions: await transitions(true) },
@@ -75,8 +75,8 @@ async function itemReport({ site, item: { path } }: Target, who: Who): Promise<P
 }
 
 async function taskReport(site: Site, who: Who, task: Task): Promise<PermissionsReport | undefined> {
-  const turn = seenBy(await site.desk.begin(), who);
-  const picks = [...turn.rules.types.values()]
+  const context = viewedAs(await site.desk.begin(), who);
+  const picks = [...context.rules.types.values()]
     .filter((type) => !type.isComponent)
     .map((type) => ({ label: withoutIcons(type.label), picked: true, type }));
   const options = { title: "Check Permissions", placeHolder: "On which types?", canPickMany: true } as const;
@@ -89,16 +89,18 @@ async function taskReport(site: Site, who: Who, task: Task): Promise<Permissions
     })),
   );
   return {
-    title: `Can ${turn.person.name} work as ${task}?`,
-    facts: factsOf(turn),
+    title: `Can ${context.person.name} work as ${task}?`,
+    facts: factsOf(context),
     parts: [{ heading: `To ${TASKS[task]}`, open: true, questions }],
   };
 }
 
-function factsOf({ rules, person }: Turn): string[] {
+function factsOf({ rules, person }: Context): string[] {
   const all = (names: string[]): string => names.join(", ") || "none";
   return [
     `Roles: ${all(person.roles.map(({ label }) => label))}`,
-    ...rules.schemes.map((scheme) => `Sections in ${scheme.label}: ${all(topSectionsOf(scheme, person).map(trailOf))}`),
+    ...rules.schemes.map(
+      (scheme) => `Sections in ${scheme.label}: ${all(topSectionsOf(scheme, person).map(breadcrumbOf))}`,
+    ),
   ];
 }

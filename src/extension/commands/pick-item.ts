@@ -16,7 +16,7 @@ export function pickItem(
 ): Promise<Target | undefined> {
   const picker = window.createQuickPick<QuickPickItem & { item: Item }>();
   const search = (query: string): void => {
-    const found = site.turn ? findItems(site.desk.catalog, site.turn.rules, query, among, MOST_SHOWN) : [];
+    const found = site.context ? findItems(site.desk.catalog, site.context.rules, query, among, MOST_SHOWN) : [];
     picker.items = found.map((item) => ({
       label: withoutIcons(item.title),
       description: withoutIcons(`${item.state.label} · ${item.path}`),
@@ -28,7 +28,7 @@ export function pickItem(
   picker.onDidChangeValue(search);
   search("");
   picker.show();
-  void site.desk.catalog.index.followers
+  void site.desk.catalog.index.listeners
     .caughtUp()
     .then(() => picker.items.length < MOST_SHOWN && site.items.size > MOST_SHOWN && search(picker.value));
   return new Promise<Target | undefined>((resolve) => {

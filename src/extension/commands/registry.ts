@@ -94,7 +94,7 @@ export class Registry {
 
 /** Saves the editors of the item's files, and of the items that go live with it. */
 export async function saved({ site, item }: Target): Promise<Target | undefined> {
-  const items = [item, ...(site.turn ? await boundTo(site.turn.snapshot, item) : [])];
+  const items = [item, ...(site.context ? await boundTo(site.context.snapshot, item) : [])];
   const files = items.flatMap((each) => (each.latest ? partsOf(each, each.latest) : []));
   const unsaved = files
     .flatMap(({ path }) => openDocument(latestUri(site, path)) ?? [])

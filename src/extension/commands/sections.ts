@@ -3,7 +3,7 @@ import { CopydeskError } from "../../base/errors";
 import { counted } from "../../base/phrases";
 import { sectionChoices } from "../../desk/items/section-choices";
 import { assignSection, type AssignRequest } from "../../desk/sections/assign";
-import { covers, trailOf, type Scheme, type Section } from "../../rules/model/section";
+import { breadcrumbOf, covers, type Scheme, type Section } from "../../rules/model/section";
 import { tell } from "../messages";
 import { quoted, withoutIcons } from "../plain-text";
 import type { Target } from "../sites/active-item";
@@ -21,19 +21,19 @@ export function qualifiedName(scheme: Scheme, section: Section): string {
 }
 
 async function assign({ site, item: first }: Target, targets: readonly Target[]): Promise<void> {
-  const turn = await site.desk.begin();
+  const context = await site.desk.begin();
   const what = targets.length > 1 ? counted(targets.length, "item") : quoted(first.title);
-  const schemes = turn.rules.schemes.filter(
+  const schemes = context.rules.schemes.filter(
     (scheme) => scheme.field !== undefined && targets.every(({ item }) => covers(scheme, item.type.id)),
   );
   if (schemes.length === 0) {
     const message = `No scheme that goes by a field covers ${what}, so there is no section to assign. Where sections go by files, use Move.`;
     throw new CopydeskError("usage", message);
   }
-  for (const { item } of targets) await turn.permit(item, { kind: "save" });
+  for (const { item } of targets) await context.permit(item, { kind: "save" });
   const picks = schemes.flatMap((scheme) =>
-    sectionChoices(scheme, turn.person, first.type).map((section) => ({
-      label: withoutIcons(trailOf(section)),
+    sectionChoices(scheme, context.person, first.type).map((section) => ({
+      label: withoutIcons(breadcrumbOf(section)),
       description: withoutIcons(scheme.label),
       scheme,
       section,
@@ -50,7 +50,7 @@ async function assign({ site, item: first }: Target, targets: readonly Target[])
   await site.act((desk) => assignSection(desk, { items, section: qualifiedName(pick.scheme, pick.section), mode }));
   const live = targets.some(({ item }) => item.published) ? " A live page changes when its draft is published." : "";
   tell(
-    `${what} ${targets.length > 1 ? "are" : "is"} ${mode === "remove" ? "no longer" : "now"} in ${trailOf(pick.section)}.${live}`,
+    `${what} ${targets.length > 1 ? "are" : "is"} ${mode === "remove" ? "no longer" : "now"} in ${breadcrumbOf(pick.section)}.${live}`,
   );
 }
 

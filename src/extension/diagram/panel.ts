@@ -11,7 +11,7 @@ export function addDiagram(registry: Registry, extension: Uri): Disposable {
   const { sites } = registry;
   let shown: Site | undefined;
   const render = (): Promise<ToPage<DiagramView>> =>
-    sitePage(sites, shown, (site, turn) => ({ kind: "view", view: workflowCharts(turn, site.items.values()) }));
+    sitePage(sites, shown, (site, context) => ({ kind: "view", view: workflowCharts(context, site.items.values()) }));
   const options = { name: "diagram", title: "Workflow Diagram", messages: diagramMessage, render };
   const panel = new Panel(extension, { ...options, receive: () => undefined }, sites.onDidChange);
   registry.add("openDiagram", async () => {

@@ -57,7 +57,7 @@ export class LatestFiles extends TreeFiles implements Disposable {
   /** A picture comes from the draft of the page beside it, and anything else from the live branch. */
   protected async resolve(uri: Uri): Promise<TreePlace> {
     const { site, path } = await this.placeOf(uri);
-    const { live, drafts } = site.turn?.snapshot ?? (await site.desk.catalog.snapshot());
+    const { live, drafts } = site.context?.snapshot ?? (await site.desk.catalog.snapshot());
     const own = drafts.byPath.get(path);
     if (own) return { site, tree: own.tip.tree, path: own.moveTo ?? path };
     const open = workspace.textDocuments.flatMap((document) => {
@@ -82,8 +82,8 @@ export class LatestFiles extends TreeFiles implements Disposable {
       known = { blob, time: Math.max(Date.now(), (known?.time ?? 0) + 1) };
       this.times.set(uri.toString(), known);
     }
-    const turn = site.turn ?? (await site.desk.begin());
-    const editable = turn.identity && (await abilitiesOf(turn, item)).can.has("edit");
+    const context = site.context ?? (await site.desk.begin());
+    const editable = context.identity && (await abilitiesOf(context, item)).can.has("edit");
     const { length: size } = await site.desk.repository.readBlob(blob);
     // Unsaved text is never locked in: saving it then explains the refusal, and it can still be undone or copied.
     const permissions = editable || openDocument(uri)?.isDirty ? undefined : FilePermission.Readonly;

@@ -7,11 +7,11 @@ import type { Site } from "../sites/site";
 
 /** People often expect a draft of a live page to take the page down. */
 export function tellStillLive(site: Site, item: Item): void {
-  const { turn } = site;
-  if (!turn) return;
+  const { context } = site;
+  if (!context) return;
   const run = (command: string) => (): unknown =>
     commands.executeCommand(`copydesk.${command}`, { site, path: item.path });
-  void abilitiesOf(turn, item).then(({ can }) => {
+  void abilitiesOf(context, item).then(({ can }) => {
     const message = `${quoted(item.title)} now has a draft. The page is still live, unchanged, until the draft is published.`;
     tell(message, {
       "Compare with Live": run("compareWithLive"),

@@ -60,7 +60,7 @@ export abstract class TreeFiles implements FileSystemProvider {
     if (stored)
       return isAsset(path) ? repository.readFile(tree, path, stored.entry.oid) : repository.readBlob(stored.entry.oid);
     // VS Code's Markdown preview asks for a pasted picture beside the page.
-    const pasted = pastedAs(site.turn?.rules, path);
+    const pasted = pastedAs(site.context?.rules, path);
     if (!pasted || pasted === path) throw FileSystemError.FileNotFound(uri);
     return this.bytesAt(uri.with({ path: workingUri(site, pasted).path }));
   }

@@ -7,9 +7,9 @@ import type { Place, Sites } from "../sites/sites";
 /** The place of a content file in a checkout of the live branch. On other branches, people know what they do. */
 export async function liveFileAt(sites: Sites, { uri }: TextDocument): Promise<Place | undefined> {
   const place = uri.scheme === "file" ? sites.placeOf(uri) : undefined;
-  const turn = place?.site.turn;
-  if (!turn || !typeOf(turn.rules, place.path)) return undefined;
-  return (await turn.repository.currentBranch()) === turn.snapshot.liveRef ? place : undefined;
+  const context = place?.site.context;
+  if (!context || !typeOf(context.rules, place.path)) return undefined;
+  return (await context.repository.currentBranch()) === context.snapshot.liveRef ? place : undefined;
 }
 
 /** Tells someone who opens or edits the live file, once for each, that there is a draft to work in. */

@@ -87,7 +87,7 @@ async function startComponent(sites: Sites, given: FieldPlace | undefined): Prom
   if (!aimed) return;
   const { site, path, field, part } = aimed;
   const picks = (fieldAt(part.type.fields, field)?.to ?? []).map((id) => ({
-    label: withoutIcons(site.turn?.rules.types.get(id)?.label ?? id),
+    label: withoutIcons(site.context?.rules.types.get(id)?.label ?? id),
     id,
   }));
   const pick = picks.length > 1 ? await window.showQuickPick(picks, { placeHolder: "Which kind?" }) : picks[0];

@@ -22,8 +22,8 @@ export class ReferenceLenses implements CodeLensProvider {
 
   async provideCodeLenses(document: TextDocument): Promise<CodeLens[]> {
     const place = document.uri.scheme === LATEST ? this.sites.placeOf(document.uri) : undefined;
-    const turn = place?.site.turn;
-    const type = turn && fileTypeOf(turn.rules, place.path);
+    const context = place?.site.context;
+    const type = context && fileTypeOf(context.rules, place.path);
     const host = type && (await place.site.find(place.path));
     if (!host) return [];
     const { site, path } = place;
@@ -40,18 +40,18 @@ export class ReferenceLenses implements CodeLensProvider {
     });
     if (host.path !== path)
       lenses.push(lens([], { title: `$(layers) Part of ${withoutIcons(quoted(host.title))}`, ...opening(host) }));
-    const bound = await boundTo(turn.snapshot, host);
+    const bound = await boundTo(context.snapshot, host);
     if (bound[0]) {
       const titles = withoutIcons(listed(bound.map(({ title }) => quoted(title))));
       lenses.push(lens([], { title: `$(link) Goes live together with ${titles}`, ...opening(bound[0]) }));
     }
-    if (!type.hasReferences || !(await abilitiesOf(turn, host)).can.has("edit")) return lenses;
+    if (!type.hasReferences || !(await abilitiesOf(context, host)).can.has("edit")) return lenses;
 
     const { fields } = summarize(path, bytes);
     for (const { path: field, target } of referencesIn(type.fields, fields)) {
-      const shared = componentTypeOf(turn.rules, target) ? undefined : site.items.get(target);
+      const shared = componentTypeOf(context.rules, target) ? undefined : site.items.get(target);
       const title = shared ? `Edit ${withoutIcons(quoted(shared.title))} (shared)…` : "Edit this component";
-      if (shared ?? componentTypeOf(turn.rules, target))
+      if (shared ?? componentTypeOf(context.rules, target))
         lenses.push(lens(field, { title: `$(edit) ${title}`, command: "copydesk.editReferenced" }));
     }
     for (const { key, label, owned, multiple } of type.fields) {

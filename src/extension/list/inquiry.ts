@@ -1,5 +1,5 @@
 import { CopydeskError, hasCode } from "../../base/errors";
-import type { Turn } from "../../desk/core/context";
+import type { Context } from "../../desk/core/context";
 import { columnsOf } from "../../desk/lists/board";
 import { itemRowsOf } from "../../desk/lists/item-rows";
 import { matching } from "../../desk/lists/query";
@@ -8,7 +8,7 @@ import { termIndexOf } from "../../desk/terms/term-index";
 import type { BulkMessage, Filters } from "../../protocol/list";
 import type { ToPage } from "../../protocol/page";
 import { personFor } from "../../rules/model/people";
-import { trailOf } from "../../rules/model/section";
+import { breadcrumbOf } from "../../rules/model/section";
 import type { Query } from "../../rules/schema/lists";
 import { actOnMany } from "../bulk/act";
 import { qualifiedName } from "../commands/sections";
@@ -20,7 +20,7 @@ import { onceRead } from "../webviews/site-page";
 const MOST_TERMS = 300;
 
 export interface Findings {
-  readonly turn: Turn;
+  readonly context: Context;
   readonly rows: readonly Row[];
   readonly filters: Filters;
 }
@@ -29,9 +29,9 @@ export interface Findings {
 export class Inquiry {
   query: Query = {};
   private chosen: Site | undefined;
-  private edition = 0;
-  private last: { readonly turn: Turn; readonly query: Query; readonly findings: Promise<Findings> } | undefined;
-  private choices: { readonly turn: Turn; readonly all: Filters["choices"] } | undefined;
+  private publish = 0;
+  private last: { readonly context: Context; readonly query: Query; readonly findings: Promise<Findings> } | undefined;
+  private choices: { readonly context: Context; readonly all: Filters["choices"] } | undefined;
 
   get site(): Site {
     if (this.chosen) return this.chosen;
@@ -40,17 +40,17 @@ export class Inquiry {
 
   /** Without a query, a site that was shown before keeps its filters. */
   begin(site: Site, query: Query | undefined): void {
-    if (query ?? site !== this.chosen) [this.query, this.edition] = [{ ...query }, this.edition + 1];
+    if (query ?? site !== this.chosen) [this.query, this.publish] = [{ ...query }, this.publish + 1];
     this.chosen = site;
   }
 
   async page<View>(viewOf: (findings: Findings) => View | Promise<View>): Promise<ToPage<View>> {
-    return onceRead(this.site, async (turn) => {
+    return onceRead(this.site, async (context) => {
       if (this.site.items.size === 0) {
         return { kind: "empty", heading: "There is no content yet", detail: "Begin with Copydesk: New Content." };
       }
-      if (this.last?.turn !== turn || this.last.query !== this.query) {
-        this.last = { turn, query: this.query, findings: this.find(turn, this.query) };
+      if (this.last?.context !== context || this.last.query !== this.query) {
+        this.last = { context, query: this.query, findings: this.find(context, this.query) };
       }
       return { kind: "view", view: await viewOf(await this.last.findings) };
     });
@@ -68,21 +68,21 @@ export class Inquiry {
     await actOnMany(this.site, chosen, action);
   }
 
-  private async find(turn: Turn, query: Query): Promise<Findings> {
-    const { site, edition } = this;
+  private async find(context: Context, query: Query): Promise<Findings> {
+    const { site, publish } = this;
     let [rows, fault]: [Row[], string | undefined] = [[], undefined];
     try {
-      rows = await matching(site.desk.catalog, turn, query);
+      rows = await matching(site.desk.catalog, context, query);
     } catch (error) {
       if (!hasCode(error, "usage") && !hasCode(error, "not-found")) throw error;
       fault = messageOf(error);
     }
-    if (this.choices?.turn !== turn) this.choices = { turn, all: await choicesAt(site, turn) };
-    return { turn, rows, filters: { query, edition, fault, choices: this.choices.all } };
+    if (this.choices?.context !== context) this.choices = { context, all: await choicesAt(site, context) };
+    return { context, rows, filters: { query, publish, fault, choices: this.choices.all } };
   }
 }
 
-async function choicesAt({ desk: { catalog } }: Site, { rules, snapshot }: Turn): Promise<Filters["choices"]> {
+async function choicesAt({ desk: { catalog } }: Site, { rules, snapshot }: Context): Promise<Filters["choices"]> {
   const items = itemRowsOf(catalog, rules);
   await items.readHistory(snapshot);
   const people = new Map<string, string>();
@@ -107,7 +107,7 @@ async function choicesAt({ desk: { catalog } }: Site, { rules, snapshot }: Turn)
     section: rules.schemes.flatMap((scheme) =>
       scheme.sections
         .filter(({ parent, enabled }) => parent && enabled)
-        .map((section) => ({ value: qualifiedName(scheme, section), label: trailOf(section) })),
+        .map((section) => ({ value: qualifiedName(scheme, section), label: breadcrumbOf(section) })),
     ),
     term: terms.filter((term) => commonest.has(term)),
     author: [

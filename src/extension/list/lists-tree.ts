@@ -13,7 +13,7 @@ const MOST_SHOWN = 50;
 
 /** Saved lists, then their first items. */
 export function showListsTree(sites: Sites): Disposable {
-  const listsOf = (site: Site): readonly SavedList[] => site.turn?.rules.lists ?? [];
+  const listsOf = (site: Site): readonly SavedList[] => site.context?.rules.lists ?? [];
   const roots = (): ReturnType<typeof siteNodes> =>
     siteNodes(sites, (site) => Promise.all(listsOf(site).map((list) => listNode(site, list))));
   const tree = new NodeTree("copydesk.lists", roots, { canSelectMany: true });
@@ -30,7 +30,7 @@ async function listNode(site: Site, { id: own, label, query }: SavedList): Promi
   const command = { title: "Open List", command: "copydesk.openList", arguments: [{ site, query }] };
   let rows: Row[];
   try {
-    rows = site.turn ? await matching(site.desk.catalog, site.turn, query) : [];
+    rows = site.context ? await matching(site.desk.catalog, site.context, query) : [];
   } catch (error) {
     const description = messageOf(error);
     return {

@@ -28,7 +28,7 @@ export function addList(registry: Registry, extension: Uri): Disposable {
   const inquiry = new Inquiry();
   let shown: Window = { offset: 0, count: 50 };
 
-  const viewOf = ({ turn: { rules, person }, rows, filters }: Findings): ListView => {
+  const viewOf = ({ context: { rules, person }, rows, filters }: Findings): ListView => {
     const answer = windowOf(rows, shown);
     return {
       ...answer,

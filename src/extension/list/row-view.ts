@@ -1,11 +1,11 @@
 import { ageOf, labelFor } from "../../base/phrases";
 import type { Item } from "../../catalog/item";
 import { describeProblem } from "../../catalog/problems";
-import { waitOf } from "../../desk/items/status";
+import { describeWait } from "../../desk/items/status";
 import type { Row } from "../../desk/lists/row";
 import { kindOf } from "../../desk/workbench/workflows";
 import type { RowView } from "../../protocol/list";
-import { trailOf } from "../../rules/model/section";
+import { breadcrumbOf } from "../../rules/model/section";
 
 export function rowView({
   key,
@@ -30,7 +30,7 @@ export function rowView({
     type: type.label,
     state: state.label,
     kind: kindOf(type.workflow, state),
-    section: sections.map(trailOf).join(", "),
+    section: sections.map(breadcrumbOf).join(", "),
     term: terms.flatMap(({ label }) => (places.has(label) ? [] : label)).join(", "),
     author: authorName,
     age: time > 0 ? ageOf(time) : "",
@@ -42,7 +42,7 @@ export function rowView({
 
 function remarkOn(item: Item): string {
   const { latest, draft, pending } = item;
-  const wait = waitOf(item);
+  const wait = describeWait(item);
   if (wait) return labelFor(wait);
   return !latest ? "To be deleted" : draft?.moveTo ? "To be moved" : pending ? "Has a live version" : "";
 }

@@ -33,8 +33,8 @@ export function showFilesTree(sites: Sites): Disposable {
 }
 
 async function groupsOf(tree: NodeTree, site: Site): Promise<Node[]> {
-  if (!site.turn) return [];
-  const all = await listAssets(site.turn.snapshot);
+  if (!site.context) return [];
+  const all = await listAssets(site.context.snapshot);
   if (all.some(({ orphan }) => orphan)) tree.view.message = ORPHAN_CAVEAT;
   return GROUPS.flatMap(({ label, tooltip, has }): Node[] => {
     const assets = all.filter(has);

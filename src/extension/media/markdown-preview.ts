@@ -17,7 +17,7 @@ export function showingPastedMedia(sites: Sites): (markdown: Markdown) => Markdo
     if (!original) return markdown;
     markdown.renderer.rules.image = (tokens, at, options, env, renderer) => {
       const document = (env as { currentDocument?: Uri } | undefined)?.currentDocument;
-      const rules = document?.scheme === LATEST ? sites.placeOf(document)?.site.turn?.rules : undefined;
+      const rules = document?.scheme === LATEST ? sites.placeOf(document)?.site.context?.rules : undefined;
       const file = pastedAs(rules, String(tokens[at]?.attrGet("data-src") ?? ""));
       if (file) tokens[at]?.attrSet("src", nameOf(file));
       return original(tokens, at, options, env, renderer);

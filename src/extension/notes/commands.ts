@@ -2,7 +2,7 @@ import { env, window, type CommentReply, type CommentThread, type Disposable } f
 import { CopydeskError } from "../../base/errors";
 import { latestBlobOf } from "../../catalog/item";
 import { decodeText } from "../../content/text";
-import { anchorIn, follower, linesOf, type Lines } from "../../desk/notes/anchor";
+import { anchorIn, anchorTracker, linesOf, type Lines } from "../../desk/notes/anchor";
 import { addNote, answerNote, type AnswerRequest } from "../../desk/notes/write-notes";
 import type { Registry } from "../commands/registry";
 import { openDocument } from "../files/uris";
@@ -68,7 +68,7 @@ async function post({ site, path }: Place, { uri, range }: CommentThread, text: 
     const chosen = { from: range.start.line + 1, to: range.end.line + (endsAbove ? 0 : 1) };
     // Saving may have brought in a colleague's lines.
     const saved = linesOf(decodeText(await site.desk.repository.readBlob(blob)).text);
-    lines = follower(seen, saved)(anchorIn(seen, chosen));
+    lines = anchorTracker(seen, saved)(anchorIn(seen, chosen));
   }
   await site.act((desk) => addNote(desk, { path, text, lines, expect: item?.seen }));
 }

@@ -6,11 +6,14 @@ import {
   Disposable,
   Range,
   workspace,
+  type Comment,
+  type CommentingRanges,
+  type CommentThread,
+  type TextDocument,
 } from "vscode";
-import type { Comment, CommentingRanges, CommentThread, TextDocument } from "vscode";
 import { latestBlobOf } from "../../catalog/item";
-import { notesOf, placeOf, wordingOf, type Note } from "../../desk/notes/read-notes";
-import { checkNoting } from "../../desk/notes/write-notes";
+import { describeEntry, notesOf, placeOf, type Note } from "../../desk/notes/read-notes";
+import { checkNotePermission } from "../../desk/notes/write-notes";
 import { LATEST } from "../files/uris";
 import { showError } from "../messages";
 import { quoted } from "../plain-text";
@@ -67,7 +70,11 @@ export class NoteThreads implements Disposable {
 
   /** Setting the provider makes VS Code ask again. It also redraws every thread, and shows a new one twice. */
   private offerRanges(): void {
-    const basis = this.sites.ready.flatMap(({ turn }) => [turn?.rules, turn?.person.email, turn?.person.name]);
+    const basis = this.sites.ready.flatMap(({ context }) => [
+      context?.rules,
+      context?.person.email,
+      context?.person.name,
+    ]);
     if (basis.length === this.basis.length && basis.every((each, index) => each === this.basis[index])) return;
     this.basis = basis;
     this.controller.commentingRangeProvider = { provideCommentingRanges: (document) => this.rangesIn(document) };
@@ -75,24 +82,24 @@ export class NoteThreads implements Disposable {
 
   private async rangesIn({ uri, lineCount }: TextDocument): Promise<CommentingRanges | undefined> {
     const place = uri.scheme === LATEST ? this.sites.placeOf(uri) : undefined;
-    const turn = place?.site.turn;
-    const item = turn && (await place.site.find(place.path));
-    if (!item || !(await checkNoting(turn, item, "add")).passed) return undefined;
+    const context = place?.site.context;
+    const item = context && (await place.site.find(place.path));
+    if (!item || !(await checkNotePermission(context, item, "add")).passed) return undefined;
     return { enableFileComments: true, ranges: [new Range(0, 0, lineCount - 1, 0)] };
   }
 
   private async show(document: TextDocument): Promise<void> {
     const { uri } = document;
     const { site, path = "" } = this.sites.placeOf(uri) ?? {};
-    const turn = site?.turn;
-    const item = turn && (await site.find(path));
+    const context = site?.context;
+    const item = context && (await site.find(path));
     const all = item
-      ? await notesOf(turn.snapshot, item, (file) => (file === path ? document.getText() : undefined))
+      ? await notesOf(context.snapshot, item, (file) => (file === path ? document.getText() : undefined))
       : [];
     // The notes of a component that has been removed show on its host.
     const notes = all.filter(({ file }) => file === path || (path === item?.path && !latestBlobOf(item, file)));
     const mayAnswer =
-      item !== undefined && !!turn && notes.length > 0 && (await checkNoting(turn, item, "reply")).passed;
+      item !== undefined && !!context && notes.length > 0 && (await checkNotePermission(context, item, "reply")).passed;
     const before = this.shown.get(uri.toString()) ?? new Map<string, CommentThread>();
     const threads = new Map<string, CommentThread>();
     for (const note of notes) {
@@ -136,7 +143,7 @@ function rangeOf({ lines }: Note, document: TextDocument): Range | undefined {
 function commentsOf({ entries }: Note): Comment[] {
   return entries.map((entry) => ({
     author: { name: entry.author.name },
-    body: wordingOf(entry),
+    body: describeEntry(entry),
     mode: CommentMode.Preview,
     timestamp: new Date(entry.author.time * 1000),
   }));

@@ -16,7 +16,7 @@ export class QueueNode implements Node {
     readonly listing: QueueListing,
   ) {
     this.id = `${site.root}\0${listing.id}`;
-    this.flags = site.turn && holds(site.turn.person, "edit queues") ? " editable" : "";
+    this.flags = site.context && holds(site.context.person, "edit queues") ? " editable" : "";
   }
 
   row(): TreeItem {
@@ -68,7 +68,7 @@ export class EntryNode implements Node, Place {
 }
 
 export function queueNodes(site: Site): Promise<Node[]> {
-  const snapshot = site.turn?.snapshot;
+  const snapshot = site.context?.snapshot;
   const nodes = snapshot?.rules.queues.map(({ id, label }) =>
     readQueue(snapshot, id).then(
       (listing): Node => new QueueNode(site, listing),

@@ -2,7 +2,7 @@ import { commands, Disposable, window, type DataTransfer } from "vscode";
 import { CopydeskError } from "../../base/errors";
 import { counted } from "../../base/phrases";
 import { changeQueue, type QueueRequest } from "../../desk/queues/change-queue";
-import { takes } from "../../rules/queues/queue-file";
+import { acceptsType } from "../../rules/queues/queue-file";
 import { pickItem } from "../commands/pick-item";
 import type { Registry } from "../commands/registry";
 import { showError, tell } from "../messages";
@@ -37,7 +37,7 @@ export function showQueues(registry: Registry): Disposable {
   registry.addForItems("addToQueue", { among: ({ published }) => published }, addToQueue);
   registry.add("pickForQueue", pickForQueue);
   const update = (): void => {
-    const some = sites.ready.some(({ turn }) => turn?.rules.queues.length);
+    const some = sites.ready.some(({ context }) => context?.rules.queues.length);
     void commands.executeCommand("setContext", "copydesk.hasQueues", some);
     tree.refresh();
   };
@@ -62,8 +62,8 @@ async function drop(target: Node | undefined, transfer: DataTransfer): Promise<v
 
 async function addToQueue({ site, item }: Target, targets: readonly Target[]): Promise<void> {
   const what = targets.length > 1 ? counted(targets.length, "item") : quoted(item.title);
-  const picks = (site.turn?.rules.queues ?? [])
-    .filter((queue) => targets.every((target) => takes(queue, target.item.type)))
+  const picks = (site.context?.rules.queues ?? [])
+    .filter((queue) => targets.every((target) => acceptsType(queue, target.item.type)))
     .map((queue) => ({ label: withoutIcons(queue.label), queue }));
   if (picks.length === 0)
     throw new CopydeskError("usage", `No queue takes ${what}. See "queues" in the configuration.`);
@@ -79,7 +79,7 @@ async function pickForQueue(queue: QueueNode): Promise<void> {
   const held = new Set(listing.items.map(({ path }) => path));
   const target = await pickItem(
     site,
-    ({ published, type, path }) => published && takes(listing, type) && !held.has(path),
+    ({ published, type, path }) => published && acceptsType(listing, type) && !held.has(path),
   );
   if (target) await change(queue, { action: "add", paths: [target.item.path] });
 }

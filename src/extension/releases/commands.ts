@@ -104,7 +104,7 @@ async function rollBack(node: ReleaseNode): Promise<void> {
 }
 
 function isUnsent({ site }: ReleaseNode): boolean {
-  return (site.turn?.snapshot.unsent.size ?? 0) > 0;
+  return (site.context?.snapshot.unsent.size ?? 0) > 0;
 }
 
 async function preview({ site, release: { name } }: ReleaseNode): Promise<void> {

@@ -2,7 +2,7 @@ import { ThemeColor, ThemeIcon, TreeItemCollapsibleState, type TreeItem } from "
 import type { CopydeskError, ErrorCode } from "../../base/errors";
 import { ageOf, counted } from "../../base/phrases";
 import type { Item } from "../../catalog/item";
-import type { ItemRequest, Turn } from "../../desk/core/context";
+import type { Context, ItemRequest } from "../../desk/core/context";
 import { blockersOf, type Member } from "../../desk/releases/blockers";
 import { listReleases, type Release } from "../../desk/releases/read-releases";
 import { briefSchedule, describeSchedule, openSchedules, type OpenSchedule } from "../../desk/schedules/read-schedules";
@@ -25,15 +25,15 @@ const BLOCKERS: Partial<Record<ErrorCode, string>> = {
 };
 
 export async function releaseNodes(site: Site): Promise<ReleaseNode[]> {
-  const { turn } = site;
-  if (!turn) return [];
-  const all = await listReleases(turn.snapshot);
+  const { context } = site;
+  if (!context) return [];
+  const all = await listReleases(context.snapshot);
   // Only the last publication under a name can be rolled back.
   const past = all.filter(
     (release) => release === all.find(({ name, publication }) => publication && name === release.name),
   );
   const shown = [...all.filter(({ publication }) => !publication), ...past.slice(0, MOST_PAST)];
-  return shown.map((release) => new ReleaseNode(site, turn, release));
+  return shown.map((release) => new ReleaseNode(site, context, release));
 }
 
 export class ReleaseNode implements Node {
@@ -41,7 +41,7 @@ export class ReleaseNode implements Node {
 
   constructor(
     readonly site: Site,
-    private readonly turn: Turn,
+    private readonly context: Context,
     readonly release: Release,
   ) {}
 
@@ -50,10 +50,10 @@ export class ReleaseNode implements Node {
   }
 
   members(): Promise<Member[]> {
-    const { turn, release } = this;
-    return (this.read ??= Promise.all(release.paths.map((path) => turn.snapshot.find(path))).then((found) => {
+    const { context, release } = this;
+    return (this.read ??= Promise.all(release.paths.map((path) => context.snapshot.find(path))).then((found) => {
       const items = found.filter((item) => item !== undefined);
-      return release.publication ? items.map((item) => ({ item, blockers: [] })) : blockersOf(turn, items);
+      return release.publication ? items.map((item) => ({ item, blockers: [] })) : blockersOf(context, items);
     }));
   }
 
@@ -65,7 +65,7 @@ export class ReleaseNode implements Node {
 
   async schedules(): Promise<OpenSchedule[]> {
     const { name, paths } = this.release;
-    return (await openSchedules(this.turn.snapshot)).filter(
+    return (await openSchedules(this.context.snapshot)).filter(
       ({ release, path }) => release === name && paths.includes(path),
     );
   }
@@ -74,7 +74,7 @@ export class ReleaseNode implements Node {
     const { name, state, paths, publication } = this.release;
     const blocked = publication ? 0 : (await this.members()).filter(({ blockers }) => blockers.length > 0).length;
     const schedules = await this.schedules();
-    const unsent = paths.some((path) => this.turn.snapshot.unsent.has(path));
+    const unsent = paths.some((path) => this.context.snapshot.unsent.has(path));
     const past = state === "rolled-back" ? "rolled back" : `published ${ageOf(publication?.time ?? 0)}`;
     const open = blocked > 0 ? `${blocked} of ${paths.length} blocked` : `${counted(paths.length, "item")}, ready`;
     const standing = !publication ? open : unsent ? "waiting for the server" : past;

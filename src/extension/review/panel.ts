@@ -40,9 +40,9 @@ export function addReviewCommand(registry: Registry, active: ActiveItem, extensi
 
 async function render(place: Place | undefined): Promise<ToPage<ReviewView>> {
   if (place?.site.fault) throw place.site.fault;
-  const turn = place?.site.turn;
-  const item = await (place && turn?.snapshot.find(place.path));
-  if (turn && item) return { kind: "view", view: await reviewView(turn, item) };
+  const context = place?.site.context;
+  const item = await (place && context?.snapshot.find(place.path));
+  if (context && item) return { kind: "view", view: await reviewView(context, item) };
   return { kind: "empty", heading: "Nothing is left to review", detail: "The item was moved, deleted or discarded." };
 }
 
@@ -51,11 +51,11 @@ async function receive(site: Site, message: ReviewMessage): Promise<unknown> {
   switch (message.kind) {
     case "move": {
       site.requireOwnView();
-      const turn = await site.desk.begin();
-      const item = await turn.load({ path, expect: message.seen });
+      const context = await site.desk.begin();
+      const item = await context.load({ path, expect: message.seen });
       return takeStep(
         { site, item },
-        await turn.permit(item, { kind: "transition", to: requireState(item, message.to) }),
+        await context.permit(item, { kind: "transition", to: requireState(item, message.to) }),
       );
     }
     case "showNote":

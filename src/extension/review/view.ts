@@ -1,10 +1,10 @@
 import { ageOf, labelFor } from "../../base/phrases";
 import type { Item } from "../../catalog/item";
 import { recordFor } from "../../catalog/records";
-import type { Turn } from "../../desk/core/context";
-import { waitOf } from "../../desk/items/status";
-import { placeOf, wordingOf, type Note } from "../../desk/notes/read-notes";
-import { checkNoting } from "../../desk/notes/write-notes";
+import type { Context } from "../../desk/core/context";
+import { describeWait } from "../../desk/items/status";
+import { describeEntry, placeOf, type Note } from "../../desk/notes/read-notes";
+import { checkNotePermission } from "../../desk/notes/write-notes";
 import { abilitiesOf } from "../../desk/permissions/abilities";
 import { reviewOf } from "../../desk/review/review";
 import { parseMessage } from "../../git/trailers";
@@ -13,10 +13,10 @@ import { nameOf } from "../../rules/paths/item-path";
 import { targetsOf } from "../../rules/workflow/intents";
 import { messageOf } from "../messages";
 
-export async function reviewView(turn: Turn, item: Item): Promise<ReviewView> {
+export async function reviewView(context: Context, item: Item): Promise<ReviewView> {
   const { path, seen, title, draft, type, state } = item;
-  const { changes, obstacle, bound, notes } = await reviewOf(turn.snapshot, item);
-  const { steps } = await abilitiesOf(turn, item);
+  const { changes, obstacle, bound, notes } = await reviewOf(context.snapshot, item);
+  const { steps } = await abilitiesOf(context, item);
   const onward = [...targetsOf("submit", type.workflow, state), ...targetsOf("publish", type.workflow, state)];
   const primary = (state === type.workflow.initial ? onward : onward.filter((to) => to.published)).find((each) =>
     steps.some(({ to }) => to.id === each.id),
@@ -30,7 +30,7 @@ export async function reviewView(turn: Turn, item: Item): Promise<ReviewView> {
     state: state.label,
     facts: [
       type.label,
-      labelFor(waitOf(item) ?? (!item.published ? "Not live" : draft ? "An older version is live" : "Live")),
+      labelFor(describeWait(item) ?? (!item.published ? "Not live" : draft ? "An older version is live" : "Live")),
       ...(author ? [`${author.name}, ${ageOf(author.time)}`] : []),
     ],
     remark: remarkOf(item),
@@ -47,8 +47,8 @@ export async function reviewView(turn: Turn, item: Item): Promise<ReviewView> {
     bound: bound.map((each) => ({ path: each.path, title: each.title, state: each.state.label })),
     notes: open.map((note) => cardOf(note, item)),
     resolvedNotes: notes.length - open.length,
-    mayAddNote: (await checkNoting(turn, item, "add")).passed,
-    mayAnswer: (await checkNoting(turn, item, "reply")).passed,
+    mayAddNote: (await checkNotePermission(context, item, "add")).passed,
+    mayAnswer: (await checkNotePermission(context, item, "reply")).passed,
   };
 }
 
@@ -67,7 +67,7 @@ function cardOf(note: Note, item: Item): NoteCard {
     entries: note.entries.map((entry) => ({
       who: entry.author.name,
       when: ageOf(entry.author.time),
-      text: wordingOf(entry),
+      text: describeEntry(entry),
     })),
   };
 }

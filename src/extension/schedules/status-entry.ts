@@ -10,7 +10,7 @@ export function showSchedules(active: ActiveItem): Disposable {
   entry.command = "copydesk.schedule";
   const update = async (): Promise<void> => {
     const { current } = active;
-    const snapshot = current?.site.turn?.snapshot;
+    const snapshot = current?.site.context?.snapshot;
     const schedules = snapshot ? await schedulesOf(snapshot, current.item.path).catch(() => []) : [];
     if (current !== active.current) return;
     if (schedules.length === 0) return entry.hide();

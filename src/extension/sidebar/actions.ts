@@ -66,6 +66,6 @@ async function move({ site, item }: Target, expect: string, to: string): Promise
   const target = await saved({ site, item: (edited && (await site.find(item.path))) || seen });
   // Saving a live page has already started its draft.
   if (!target || (edited && target.item.state.id === to)) return;
-  const turn = await site.desk.begin();
-  await takeStep(target, await turn.permit(target.item, { kind: "transition", to: requireState(target.item, to) }));
+  const context = await site.desk.begin();
+  await takeStep(target, await context.permit(target.item, { kind: "transition", to: requireState(target.item, to) }));
 }

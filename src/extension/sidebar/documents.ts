@@ -11,7 +11,9 @@ import type { Target } from "../sites/active-item";
 /** The form of what the editors hold now, saved or not. */
 export function currentForm({ site, item }: Target): Form | undefined {
   const textOf = (file: string): string | undefined => openDocument(latestUri(site, file))?.getText();
-  return site.turn && formOf({ turn: site.turn, item, textOf, titleOf: (path) => site.items.get(path)?.title });
+  return (
+    site.context && formOf({ context: site.context, item, textOf, titleOf: (path) => site.items.get(path)?.title })
+  );
 }
 
 export function requireNode(target: Target, place: FormPlace): FormNode {
@@ -25,7 +27,7 @@ export function requireNode(target: Target, place: FormPlace): FormNode {
 
 export async function requireEditable({ site, item }: Target): Promise<void> {
   site.requireOwnView();
-  const { whyReadOnly } = await abilitiesOf(site.turn ?? (await site.desk.begin()), item);
+  const { whyReadOnly } = await abilitiesOf(site.context ?? (await site.desk.begin()), item);
   if (whyReadOnly) throw new CopydeskError("not-permitted", whyReadOnly);
 }
 

@@ -54,17 +54,17 @@ export async function startComponent(
   to: readonly string[],
 ): Promise<void> {
   const { site, item } = target;
-  const picks = to.map((id) => ({ label: withoutIcons(site.turn?.rules.types.get(id)?.label ?? id), id }));
+  const picks = to.map((id) => ({ label: withoutIcons(site.context?.rules.types.get(id)?.label ?? id), id }));
   const pick = picks.length > 1 ? await window.showQuickPick(picks, { placeHolder: "Which kind?" }) : picks[0];
   if (!pick || !(await saveAll(target))) return;
   const field = fieldAt(latestPart(item, place.file).type.fields, place.path)?.owned ? place.path : next.path;
   await site.act((desk) => addComponent(desk, { path: place.file, field, type: pick.id }));
 }
 
-function termSearch({ desk, turn }: Site, id: string): (typed: string) => Pick[] {
-  const vocabulary = turn?.rules.vocabularies.get(id);
-  if (!turn || !vocabulary) return () => [];
-  const entries = termIndexOf(desk.catalog, turn.rules).entriesOf(vocabulary);
+function termSearch({ desk, context }: Site, id: string): (typed: string) => Pick[] {
+  const vocabulary = context?.rules.vocabularies.get(id);
+  if (!context || !vocabulary) return () => [];
+  const entries = termIndexOf(desk.catalog, context.rules).entriesOf(vocabulary);
   return (typed) => {
     const name = typed.trim();
     const wanted = name.toLowerCase();

@@ -61,12 +61,12 @@ class Sidebar {
   private async render(): Promise<ToPage<SidebarView>> {
     const { applied, wanted } = this;
     const target = this.active.current;
-    const turn = target?.site.turn;
-    if (!turn) {
+    const context = target?.site.context;
+    if (!context) {
       return { kind: "empty", heading: "No item is open", detail: "Open one to see its state and fill in its fields." };
     }
-    const pictures = await picturesOf(turn, target.item, wanted);
-    return { kind: "view", view: { ...(await sidebarView(turn, target)), applied, pictures } };
+    const pictures = await picturesOf(context, target.item, wanted);
+    return { kind: "view", view: { ...(await sidebarView(context, target)), applied, pictures } };
   }
 
   private async receive(message: SidebarMessage): Promise<unknown> {

@@ -79,9 +79,9 @@ export class ActiveItem implements Disposable {
   }
 
   private async describe(place: Place | undefined): Promise<Active | undefined> {
-    const turn = place?.site.turn;
-    const item = turn && (await place.site.find(place.path));
-    return item && { site: place.site, item, abilities: await abilitiesOf(turn, item) };
+    const context = place?.site.context;
+    const item = context && (await place.site.find(place.path));
+    return item && { site: place.site, item, abilities: await abilitiesOf(context, item) };
   }
 
   dispose(): void {

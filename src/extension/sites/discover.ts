@@ -2,7 +2,8 @@ import { existsSync } from "node:fs";
 import { readdir } from "node:fs/promises";
 import { join } from "node:path";
 import { hasCode } from "../../base/errors";
-import { Desk } from "../../desk/core/desk";
+import type { Desk } from "../../desk/core/desk";
+import { LocalDesk } from "../../desk/local-desk";
 
 /** The repository that holds a workspace folder, and any in the folders directly inside it. */
 export async function desksIn(folder: string): Promise<Desk[]> {
@@ -19,7 +20,7 @@ export async function desksIn(folder: string): Promise<Desk[]> {
 
 async function open(folder: string): Promise<Desk[]> {
   try {
-    return [await Desk.open(folder)];
+    return [await LocalDesk.open(folder)];
   } catch (error) {
     if (hasCode(error, "no-repository")) return [];
     throw error;

@@ -3,9 +3,9 @@ import { Disposable, EventEmitter, ProgressLocation, RelativePattern, Uri, windo
 import { asCopydeskError, type CopydeskError } from "../../base/errors";
 import { latestBlobOf, type Item } from "../../catalog/item";
 import { componentTypeOf } from "../../catalog/item-type";
-import { Turn } from "../../desk/core/context";
+import type { Context } from "../../desk/core/context";
 import type { Desk } from "../../desk/core/desk";
-import { seenBy, type Who } from "../../desk/permissions/can";
+import { viewedAs, type Who } from "../../desk/permissions/can";
 import type { Identity } from "../../git/repository";
 import { ViewOnlyError } from "./view-only-error";
 
@@ -17,9 +17,9 @@ const POLL_MS = 10_000;
 /** One repository in the window, with what the screens currently show of it. */
 export class Site implements Disposable {
   /** The moment that the screens show. Missing until the first reading, and while there is a `fault`. */
-  turn: Turn | undefined;
+  context: Context | undefined;
   fault: CopydeskError | undefined;
-  /** Git's author, whoever `turn` is seen by. */
+  /** Git's author, whoever `context` is seen by. */
   identity: Identity | undefined;
   /** Set while the screens show the site as someone else sees it. */
   viewingAs: Who | undefined;
@@ -43,7 +43,7 @@ export class Site implements Disposable {
       clearTimeout(this.timer);
       this.timer = setTimeout(() => void this.refresh(), SETTLE_MS);
     };
-    desk.catalog.index.followers.onCaughtUp = () => this.changed.fire();
+    desk.catalog.index.listeners.onCaughtUp = () => this.changed.fire();
     const poll = setInterval(() => window.state.focused && !this.fault && soon(), POLL_MS);
     this.subscriptions = [
       ...watchers.flatMap((each) => [each, each.onDidChange(soon), each.onDidCreate(soon), each.onDidDelete(soon)]),
@@ -68,7 +68,7 @@ export class Site implements Disposable {
   /** The item as the screens show it, which is what a decision is about. For a component, its host. */
   async find(path: string): Promise<Item | undefined> {
     if (this.fault) return undefined;
-    const snapshot = this.turn?.snapshot ?? (await this.desk.catalog.snapshot());
+    const snapshot = this.context?.snapshot ?? (await this.desk.catalog.snapshot());
     if (componentTypeOf(snapshot.rules, path)) {
       const index = this.progress === undefined ? this.desk.catalog.index : await snapshot.index();
       return index.hostsOf(path).find((host) => latestBlobOf(host, path));
@@ -88,7 +88,7 @@ export class Site implements Disposable {
   }
 
   requireOwnView(): void {
-    if (this.viewingAs) throw new ViewOnlyError(this.turn?.person.name ?? "someone else");
+    if (this.viewingAs) throw new ViewOnlyError(this.context?.person.name ?? "someone else");
   }
 
   viewAs(who: Who | undefined): Promise<void> {
@@ -107,12 +107,12 @@ export class Site implements Disposable {
 
   private async read(): Promise<void> {
     const { catalog } = this.desk;
-    const rules = this.turn?.rules;
+    const rules = this.context?.rules;
     let shown: string;
     let slow: NodeJS.Timeout | undefined;
     try {
       const identity = (this.identity = await this.desk.identity());
-      if (!this.turn) [this.turn, this.fault] = [await this.desk.begin(), undefined];
+      if (!this.context) [this.context, this.fault] = [await this.desk.begin(), undefined];
       // The commands work before the first items are in, which on a slow disk takes a while.
       if (this.progress !== undefined) slow = setTimeout(() => this.changed.fire(), PROGRESS_MS);
       let reported = 0;
@@ -123,8 +123,8 @@ export class Site implements Disposable {
       });
       const role = this.viewingAs?.role;
       if (role !== undefined && !snapshot.rules.people.roles.has(role)) this.viewingAs = undefined;
-      const own = new Turn(snapshot, identity);
-      this.turn = this.viewingAs ? seenBy(own, this.viewingAs) : own;
+      const own = await this.desk.begin(snapshot);
+      this.context = this.viewingAs ? viewedAs(own, this.viewingAs) : own;
       const tips = [...snapshot.drafts.byPath.values()].map(({ tip }) => tip.oid);
       const waits = JSON.stringify([[...snapshot.unsent], [...snapshot.proposed]]);
       shown = [
@@ -136,11 +136,11 @@ export class Site implements Disposable {
         ...tips,
       ].join();
     } catch (error) {
-      [this.turn, this.viewingAs, this.fault] = [undefined, undefined, asCopydeskError(error)];
+      [this.context, this.viewingAs, this.fault] = [undefined, undefined, asCopydeskError(error)];
       shown = this.fault.message;
     }
     clearTimeout(slow);
-    const unchanged = shown === this.shown && rules === this.turn?.rules && this.progress === undefined;
+    const unchanged = shown === this.shown && rules === this.context?.rules && this.progress === undefined;
     [this.shown, this.progress] = [shown, undefined];
     if (!unchanged) this.changed.fire();
   }

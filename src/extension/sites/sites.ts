@@ -45,7 +45,7 @@ export class Sites implements Disposable {
 
   /** Those whose rules can be read. */
   get ready(): Site[] {
-    return this.all.filter((site) => site.turn);
+    return this.all.filter((site) => site.context);
   }
 
   discover(): Promise<void> {

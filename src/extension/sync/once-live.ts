@@ -6,7 +6,7 @@ import { SiteSync, type Result } from "./site-sync";
 /** Says what a change did to the site, but only once the server has accepted it, which may be several syncs later. */
 export function tellOnceLive(site: Site, paths: readonly string[], message: string): void {
   const syncing = SiteSync.of(site);
-  const among = (set: "unsent" | "proposed"): boolean => paths.some((path) => site.turn?.snapshot[set].has(path));
+  const among = (set: "unsent" | "proposed"): boolean => paths.some((path) => site.context?.snapshot[set].has(path));
   if (!syncing || !among("unsent")) return tell(message);
   let toldToWait = false;
   const wait = (): void => {
@@ -20,7 +20,7 @@ export function tellOnceLive(site: Site, paths: readonly string[], message: stri
     if (among("unsent")) return wait();
     listener.dispose();
     // A sync in a terminal may have settled it, and only that one knows how.
-    const sent = synced?.sent.includes(site.turn?.snapshot.liveRef ?? "") === true;
+    const sent = synced?.sent.includes(site.context?.snapshot.liveRef ?? "") === true;
     const returned = synced?.notices.some(({ kind, path = "" }) => kind === "returned" && paths.includes(path));
     if (sent && !returned && !among("proposed")) tell(message);
   };

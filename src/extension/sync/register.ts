@@ -1,6 +1,6 @@
 import { commands, Disposable, window, type Memento, type TextEditor } from "vscode";
 import { ageOf } from "../../base/phrases";
-import { draftingElsewhere } from "../../desk/workbench/notifications";
+import { otherDrafter } from "../../desk/workbench/notifications";
 import type { Registry } from "../commands/registry";
 import type { MergeEditor } from "../files/merge-editor";
 import { LATEST } from "../files/uris";
@@ -44,7 +44,7 @@ async function tellWhoIsDrafting(sites: Sites, editor: TextEditor | undefined, t
   if (!place) return;
   const { site, path } = place;
   const item = SiteSync.of(site)?.outbox && !site.viewingAs ? await site.find(path) : undefined;
-  const name = item && site.turn && draftingElsewhere(site.turn, item);
+  const name = item && site.context && otherDrafter(site.context, item);
   const key = `${item?.draft?.line.at(-1)?.oid} ${name}`;
   if (!name || !item.draft || told.has(key)) return;
   told.add(key);

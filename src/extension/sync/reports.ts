@@ -2,7 +2,7 @@ import { commands, env, Uri, type Disposable, type Memento } from "vscode";
 import { counted } from "../../base/phrases";
 import { SyncFailure, type Notice } from "../../desk/sync/notice";
 import { isEditorial } from "../../desk/sync/replay-live";
-import type { News } from "../../desk/workbench/notifications";
+import type { Notification } from "../../desk/workbench/notifications";
 import { confirm, showError, tell, warn, type Offers } from "../messages";
 import type { Site } from "../sites/site";
 import type { SiteSync } from "./site-sync";
@@ -41,7 +41,7 @@ export function reportSyncs(syncing: SiteSync, memory: Memento): Disposable {
   });
 }
 
-function waysInto(site: Site, { kind, items: [item, other] }: News): Offers {
+function waysInto(site: Site, { kind, items: [item, other] }: Notification): Offers {
   if (other || !item) return { "Open Workbench": () => commands.executeCommand("copydesk.openWorkbench") };
   const [title, command] = kind === "review" ? ["Review", "review"] : ["Open", "open"];
   return { [title]: () => commands.executeCommand(`copydesk.${command}`, { site, path: item.path }) };
@@ -59,7 +59,7 @@ function waysOut(syncing: SiteSync, { kind, path, url }: Notice): Offers {
 async function sendAll(syncing: SiteSync): Promise<void> {
   const { site } = syncing;
   await site.refresh();
-  const shown = site.turn?.snapshot.live.oid;
+  const shown = site.context?.snapshot.live.oid;
   const lines: string[] = [];
   for (const commit of syncing.outbox?.live ?? []) {
     if (await isEditorial(site.desk.repository, commit)) continue;

@@ -11,10 +11,10 @@ import type { Target } from "../sites/active-item";
 
 /** Opens the first file of the draft that holds two texts between markers. */
 export async function resolveConflict({ site, item }: Target, mergeEditor: MergeEditor): Promise<void> {
-  const turn = await site.desk.begin();
-  await turn.permit(item, { kind: "save" });
+  const context = await site.desk.begin();
+  await context.permit(item, { kind: "save" });
   for (const { path } of item.latest ? partsOf(item, item.latest) : []) {
-    const marked = await markedIn(turn.snapshot, item, path);
+    const marked = await markedIn(context.snapshot, item, path);
     if (!marked) continue;
     const finish = async (content: Uint8Array): Promise<void> => {
       if (hasMarkers(decodeText(content).text))

@@ -2,7 +2,7 @@ import { Disposable, EventEmitter, workspace } from "vscode";
 import { asCopydeskError, type CopydeskError } from "../../base/errors";
 import { outboxOf, type Outbox } from "../../desk/sync/outbox";
 import { sync, type Synced, type SyncRequest } from "../../desk/sync/sync";
-import { newsBetween, type News } from "../../desk/workbench/notifications";
+import { notificationsBetween, type Notification } from "../../desk/workbench/notifications";
 import type { Site } from "../sites/site";
 
 const SOON_MS = 2_000;
@@ -14,7 +14,7 @@ const LONGEST_WAIT_MS = 15 * 60_000;
 export interface Result {
   readonly synced?: Synced;
   readonly error?: CopydeskError;
-  readonly news: readonly News[];
+  readonly news: readonly Notification[];
   /** The person asked for it. */
   readonly asked: boolean;
 }
@@ -86,7 +86,7 @@ export class SiteSync implements Disposable {
       ? []
       : await desk
           .begin()
-          .then((after) => newsBetween(before, after))
+          .then((after) => notificationsBetween(before, after))
           .catch(() => []);
     await this.site.refresh();
     this.failures = outcome.error ? this.failures + 1 : 0;
@@ -99,10 +99,10 @@ export class SiteSync implements Disposable {
   }
 
   private async look(): Promise<void> {
-    const snapshot = this.site.turn?.snapshot;
+    const snapshot = this.site.context?.snapshot;
     // While the rules are broken the last outbox stands, since a sync may bring their mending.
     const outbox = snapshot ? await outboxOf(snapshot).catch(() => this.outbox) : this.outbox;
-    if (snapshot !== this.site.turn?.snapshot) return this.look();
+    if (snapshot !== this.site.context?.snapshot) return this.look();
     if (outbox?.key !== this.outbox?.key) this.changedAt = Date.now();
     this.outbox = outbox;
     this.plan();

@@ -34,8 +34,8 @@ export function completeFields(sites: Sites): Disposable {
 
 function completionsAt(sites: Sites, document: TextDocument, position: Position): CompletionItem[] {
   const place = sites.placeOf(document.uri);
-  const turn = place?.site.turn;
-  const type = turn && fileTypeOf(turn.rules, place.path);
+  const context = place?.site.context;
+  const type = context && fileTypeOf(context.rules, place.path);
   if (!type) return [];
   const cursor = cursorAt(place.path, document.getText(), document.offsetAt(position));
   if (!cursor) return [];
@@ -45,9 +45,9 @@ function completionsAt(sites: Sites, document: TextDocument, position: Position)
     .split("\n")
     .filter((_, line) => line !== position.line);
   const fields = cursor.at === "value" ? {} : summarize(place.path, Buffer.from(others.join("\n"))).fields;
-  const index = termIndexOf(place.site.desk.catalog, turn.rules);
+  const index = termIndexOf(place.site.desk.catalog, context.rules);
   const range = new Range(document.positionAt(cursor.start), position);
-  return suggestionsFor(index, { person: turn.person, type, fields, cursor }).map((suggestion, order) => {
+  return suggestionsFor(index, { person: context.person, type, fields, cursor }).map((suggestion, order) => {
     const { kind, label, detail, help, text } = suggestion;
     const item = new CompletionItem({ label, description: detail }, KINDS[kind]);
     Object.assign(item, { range, insertText: text, documentation: help, sortText: String(order).padStart(6, "0") });

@@ -19,7 +19,7 @@ export function showTermsTree(sites: Sites): Disposable {
     showCollapseAll: true,
   });
   const update = (): void => {
-    const any = sites.ready.some(({ turn }) => turn?.rules.vocabularies.size);
+    const any = sites.ready.some(({ context }) => context?.rules.vocabularies.size);
     void commands.executeCommand("setContext", "copydesk.hasVocabularies", any);
     tree.refresh();
   };
@@ -27,7 +27,7 @@ export function showTermsTree(sites: Sites): Disposable {
 }
 
 function vocabularyNodes(tree: NodeTree, site: Site): Node[] {
-  const rules = site.turn?.rules;
+  const rules = site.context?.rules;
   if (!rules) return [];
   return [...rules.vocabularies.values()].map((vocabulary) => {
     const entries = termIndexOf(site.desk.catalog, rules).entriesOf(vocabulary);

@@ -6,7 +6,7 @@ import {
   type CompletionItemProvider,
   type Disposable,
 } from "vscode";
-import { gapAt, matchingItems } from "../../desk/usage/completion";
+import { completionRangeAt, matchingItems } from "../../desk/usage/completion";
 import type { Sites } from "../sites/sites";
 import { CONTENT, contentFileOf } from "./documents";
 
@@ -15,7 +15,7 @@ export function provideCompletion(sites: Sites): Disposable {
   const provider: CompletionItemProvider = {
     provideCompletionItems(document, position) {
       const file = contentFileOf(sites, document);
-      const gap = file && gapAt(file.path, file.type, document.getText(), document.offsetAt(position));
+      const gap = file && completionRangeAt(file.path, file.type, document.getText(), document.offsetAt(position));
       if (!gap) return undefined;
       const range = new Range(document.positionAt(gap.start), document.positionAt(gap.end));
       const typed = document.getText(range.with({ end: position }));

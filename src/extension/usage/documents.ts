@@ -19,7 +19,7 @@ export interface ContentFile extends Place {
 
 export function contentFileOf(sites: Sites, { uri }: TextDocument): ContentFile | undefined {
   const place = sites.placeOf(uri);
-  const snapshot = place?.site.turn?.snapshot;
+  const snapshot = place?.site.context?.snapshot;
   const type = snapshot && fileTypeOf(snapshot.rules, place.path);
   return type && { ...place, snapshot, type };
 }

@@ -102,7 +102,7 @@ function describe({ path, item }: Destination, users: readonly User[]): Markdown
 export async function locationsOf(site: Site, { item, uses, draft }: User): Promise<Location[]> {
   const inLatest = draft || !item.draft;
   const version = inLatest ? item.latest : item.live;
-  const snapshot = site.turn?.snapshot;
+  const snapshot = site.context?.snapshot;
   const locations: Location[] = [];
   if (!version || !snapshot) return locations;
   for (const { path, type } of partsOf(item, version)) {

@@ -14,7 +14,7 @@ export function showUsedBy(registry: Registry, active: ActiveItem): Disposable {
   });
   const tree = new NodeTree("copydesk.usedBy", async ({ view }) => {
     const { current } = active;
-    const snapshot = current?.site.turn?.snapshot;
+    const snapshot = current?.site.context?.snapshot;
     const users = snapshot ? await usersOf(snapshot, current.item.path) : [];
     view.message = snapshot && users.length === 0 ? "No other item uses this one." : undefined;
     if (!current) return [];

@@ -22,14 +22,14 @@ export class Banner implements CodeLensProvider {
 
   private async forLatest(document: TextDocument): Promise<Command[]> {
     const place = this.sites.placeOf(document.uri);
-    const turn = place?.site.turn;
-    const item = turn && (await place.site.find(place.path));
+    const context = place?.site.context;
+    const item = context && (await place.site.find(place.path));
     if (!item) return [];
     if (!place.site.identity)
       return [{ title: "$(lock) Read-only until you set your name and email", command: "copydesk.setIdentity" }];
-    const reason = (await abilitiesOf(turn, item)).whyReadOnly?.replace(item.path, "this");
+    const reason = (await abilitiesOf(context, item)).whyReadOnly?.replace(item.path, "this");
     const viewing = {
-      title: `$(eye) Stop viewing as ${withoutIcons(turn.person.name)}${reason ? "" : ", who may edit this"}`,
+      title: `$(eye) Stop viewing as ${withoutIcons(context.person.name)}${reason ? "" : ", who may edit this"}`,
       command: "copydesk.stopViewingAs",
     };
     const lines: Command[] = place.site.viewingAs ? [viewing] : [];

@@ -8,7 +8,7 @@ export function showFileBadges(sites: Sites): Disposable {
   const changed = new EventEmitter<undefined>();
   const provideFileDecoration = (uri: Uri): FileDecoration | undefined => {
     const place = uri.scheme === "file" || uri.scheme === LATEST ? sites.placeOf(uri) : undefined;
-    const item = place?.site.turn && place.site.items.get(place.path);
+    const item = place?.site.context && place.site.items.get(place.path);
     if (!item) return undefined;
     if (uri.scheme === "file") {
       return item.draft && new FileDecoration("◐", `Has a newer draft (${item.state.label})`);

@@ -1,6 +1,6 @@
 import { ThemeIcon, TreeItemCollapsibleState } from "vscode";
 import { personFor, type People } from "../../rules/model/people";
-import { lineage, trailOf, type Scheme, type Section } from "../../rules/model/section";
+import { breadcrumbOf, lineage, type Scheme, type Section } from "../../rules/model/section";
 import type { Site } from "../sites/site";
 import type { Node } from "./node-tree";
 
@@ -43,13 +43,13 @@ export function grantsNode(target: SectionTarget, people: People, id: string): N
 function grantNode(grant: GrantTarget, people: People, direct: boolean): Node & GrantTarget {
   const { editor, role = "", section } = grant;
   const label = editor ? personFor(people, editor).name : (people.roles.get(role)?.label ?? role);
-  const source = direct ? (section.enabled ? "direct" : "no effect while disabled") : `from ${trailOf(section)}`;
+  const source = direct ? (section.enabled ? "direct" : "no effect while disabled") : `from ${breadcrumbOf(section)}`;
   return {
     ...grant,
     row: () => ({
       label,
       description: `${source} · ${editor ?? "role"}`,
-      tooltip: `${editor ?? `Everyone with the role ${label}`}\nGranted on ${trailOf(section)} and all below it`,
+      tooltip: `${editor ?? `Everyone with the role ${label}`}\nGranted on ${breadcrumbOf(section)} and all below it`,
       iconPath: new ThemeIcon(editor ? "person" : "organization"),
       contextValue: direct ? "grant" : "inherited",
     }),

@@ -1,8 +1,8 @@
 import type { Item } from "../../catalog/item";
-import { sectionsIn, sectionsOf, standingOf } from "../../catalog/item-sections";
-import type { Turn } from "../../desk/core/context";
+import { sectionRevisionsOf, sectionsIn, sectionsOf } from "../../catalog/item-sections";
+import type { Context } from "../../desk/core/context";
 import { holds, type Person } from "../../rules/model/people";
-import { grantFor, trailOf, type Section } from "../../rules/model/section";
+import { breadcrumbOf, grantFor, type Section } from "../../rules/model/section";
 import { checkSections, schemesFor } from "../../rules/sections/access";
 
 export interface AccessWords {
@@ -14,16 +14,16 @@ export interface AccessWords {
   readonly lines: readonly string[];
 }
 
-export async function accessWords({ rules, person, snapshot }: Turn, item: Item): Promise<AccessWords> {
+export async function accessWords({ rules, person, snapshot }: Context, item: Item): Promise<AccessWords> {
   const sections = sectionsOf(rules, item);
-  const checks = checkSections(rules, person, item.type, await standingOf(snapshot, item));
+  const checks = checkSections(rules, person, item.type, await sectionRevisionsOf(snapshot, item));
   const passed = checks.every((check) => check.passed);
   const above = sections
     .flatMap((section) => grantFor(person, section)?.section ?? [])
     .filter((section) => section.parent && !sections.includes(section));
   return {
     place: sections.map(({ label }) => label).join(", "),
-    via: passed && above[0] ? `via ${trailOf(above[0])}` : "",
+    via: passed && above[0] ? `via ${breadcrumbOf(above[0])}` : "",
     lines: passed ? checks.map(({ finding }) => `Section access: ${finding}.`) : [],
   };
 }
@@ -33,7 +33,7 @@ export function holdsSection(person: Person, section: Section): boolean {
 }
 
 /** Whether it has a section, and every scheme that gives it one gives it one of the person's. */
-export function isInSectionsOf({ rules, person }: Turn, item: Item): boolean {
+export function isInSectionsOf({ rules, person }: Context, item: Item): boolean {
   const assigned = schemesFor(rules, item.type)
     .map((scheme) => sectionsIn(scheme, item))
     .filter((sections) => sections.length > 0);

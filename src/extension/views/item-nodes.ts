@@ -2,7 +2,7 @@ import { ThemeColor, ThemeIcon, TreeItem, TreeItemCollapsibleState } from "vscod
 import { ageOf } from "../../base/phrases";
 import type { Item } from "../../catalog/item";
 import { describeProblem } from "../../catalog/problems";
-import { describeState, waitOf } from "../../desk/items/status";
+import { describeState, describeWait } from "../../desk/items/status";
 import { abilitiesOf } from "../../desk/permissions/abilities";
 import { briefSchedule, describeSchedule, schedulesOf } from "../../desk/schedules/read-schedules";
 import { holds } from "../../rules/model/people";
@@ -39,12 +39,12 @@ export class ItemNode implements Node, Target {
         ? "to be moved"
         : item.pending && "has a live version";
     const trouble = problem && describeProblem(problem);
-    const { turn } = site;
-    const abilities = turn && (await abilitiesOf(turn, item));
-    const access = turn && (await accessWords(turn, item));
+    const { context } = site;
+    const abilities = context && (await abilitiesOf(context, item));
+    const access = context && (await accessWords(context, item));
     const locked = abilities && !abilities.can.has("edit") && !abilities.can.has("changeState");
     const lead = [this.lead === "state" ? item.state.label : access?.place, access?.via].filter(Boolean).join(", ");
-    const schedules = turn ? await schedulesOf(turn.snapshot, item.path) : [];
+    const schedules = context ? await schedulesOf(context.snapshot, item.path) : [];
     const row = new TreeItem(item.title);
     row.id = `${this.parentId}\0${item.path}`;
     row.description =
@@ -52,7 +52,7 @@ export class ItemNode implements Node, Target {
         problem?.severity === "error" && trouble,
         ...schedules.map(briefSchedule),
         lead,
-        waitOf(item) ?? remark,
+        describeWait(item) ?? remark,
         lastEdit,
       ]
         .filter(Boolean)
@@ -72,7 +72,7 @@ export class ItemNode implements Node, Target {
     row.iconPath = problem
       ? new ThemeIcon(problem.severity, new ThemeColor(`list.${problem.severity}Foreground`))
       : new ThemeIcon(locked ? "lock" : !item.latest ? "trash" : item.pending ? "diff-single" : "file");
-    const queueable = item.published && turn && holds(turn.person, "edit queues");
+    const queueable = item.published && context && holds(context.person, "edit queues");
     row.contextValue = `item${abilities ? flagsOf(item, abilities) : ""}${queueable ? "queue " : ""}${draft && !locked ? "drafted " : ""}`;
     row.command = { title: "Open", command: "copydesk.open", arguments: [this] };
     return row;

@@ -13,7 +13,7 @@ export function showProblems(sites: Sites): Disposable {
   const timers = new Map<TextDocument, NodeJS.Timeout>();
   const update = (document: TextDocument): void => {
     const place = document.uri.scheme === LATEST && !document.isClosed ? sites.placeOf(document.uri) : undefined;
-    const rules = place?.site.turn?.rules;
+    const rules = place?.site.context?.rules;
     const type = rules && typeOf(rules, place.path);
     if (!type) return;
     const problems = problemsIn(rules, type, place.path, Buffer.from(document.getText()));

@@ -45,7 +45,7 @@ export class RevisionNode implements Node, Target {
 export function showRevisionsTree(active: ActiveItem): Disposable {
   const tree = new NodeTree("copydesk.revisions", async () => {
     const { current } = active;
-    const snapshot = current?.site.turn?.snapshot;
+    const snapshot = current?.site.context?.snapshot;
     if (!snapshot) return [];
     const entries = await historyOf(snapshot, current.item);
     return entries.map((entry, index) => new RevisionNode(current, entry, entries[index + 1], index === 0));

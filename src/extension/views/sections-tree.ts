@@ -2,9 +2,9 @@ import { commands, Disposable, ThemeColor, ThemeIcon, TreeItemCollapsibleState }
 import { counted } from "../../base/phrases";
 import type { Item } from "../../catalog/item";
 import { sectionsIn } from "../../catalog/item-sections";
-import type { Turn } from "../../desk/core/context";
+import type { Context } from "../../desk/core/context";
 import type { Rules } from "../../rules/model/rules";
-import { effective, lineage, topSectionsOf, trailOf, type Scheme, type Section } from "../../rules/model/section";
+import { breadcrumbOf, effective, lineage, topSectionsOf, type Scheme, type Section } from "../../rules/model/section";
 import { schemesFor } from "../../rules/sections/access";
 import type { Site } from "../sites/site";
 import type { Sites } from "../sites/sites";
@@ -28,7 +28,7 @@ const itemsBelow = new ItemGroups<Section>();
 interface Scene {
   readonly tree: NodeTree;
   readonly site: Site;
-  readonly turn: Turn;
+  readonly context: Context;
   readonly scheme: Scheme;
   readonly onlyMine: boolean;
   readonly own: ReadonlyMap<Shelf, FolderTree>;
@@ -41,7 +41,7 @@ export function showSectionsTree(sites: Sites): Disposable {
     siteNodes(sites, (site) => schemeNodes(self, site, sites.onlyMySections));
   const tree = new NodeTree("copydesk.sections", roots, { canSelectMany: true, showCollapseAll: true });
   const update = (): void => {
-    const any = sites.ready.some(({ turn }) => turn?.rules.schemes.length);
+    const any = sites.ready.some(({ context }) => context?.rules.schemes.length);
     void commands.executeCommand("setContext", "copydesk.hasSections", any);
     markViewpoint(tree.view, sites);
     tree.refresh();
@@ -50,18 +50,18 @@ export function showSectionsTree(sites: Sites): Disposable {
 }
 
 function schemeNodes(tree: NodeTree, site: Site, onlyMine: boolean): Node[] {
-  const { turn } = site;
-  if (!turn?.rules.schemes.length) return [];
-  const { rules } = turn;
+  const { context } = site;
+  if (!context?.rules.schemes.length) return [];
+  const { rules } = context;
   const own = ownItems.of(site, [rules], (item) => shelvesOf(rules, item));
   const below = itemsBelow.of(site, [rules], (item) =>
     shelvesOf(rules, item).flatMap((shelf) => (typeof shelf === "string" ? [] : lineage(shelf))),
   );
   return rules.schemes.flatMap((scheme): Node | Node[] => {
     const tops =
-      onlyMine && !holdsSection(turn.person, scheme.root) ? topSectionsOf(scheme, turn.person) : [scheme.root];
+      onlyMine && !holdsSection(context.person, scheme.root) ? topSectionsOf(scheme, context.person) : [scheme.root];
     if (tops.length === 0) return { row: () => ({ label: scheme.label, description: "no section of yours" }) };
-    return tops.map((section) => sectionNode({ tree, site, turn, scheme, onlyMine, own, below }, section, true));
+    return tops.map((section) => sectionNode({ tree, site, context, scheme, onlyMine, own, below }, section, true));
   });
 }
 
@@ -75,7 +75,7 @@ function shelvesOf(rules: Rules, item: Item): Shelf[] {
 }
 
 function sectionNode(scene: Scene, section: Section, top = false): Node & SectionTarget {
-  const { tree, site, turn, scheme, own, below } = scene;
+  const { tree, site, context, scheme, own, below } = scene;
   const { enabled, parent } = section;
   const target = { site, scheme, section };
   const id = `${site.root}\0${scheme.id}\0${parent ? section.id : ""}`;
@@ -83,7 +83,7 @@ function sectionNode(scene: Scene, section: Section, top = false): Node & Sectio
     ...target,
     row: () => {
       const count = below.get(section)?.count ?? 0;
-      const held = enabled && holdsSection(turn.person, section);
+      const held = enabled && holdsSection(context.person, section);
       const warnings = parent ? [] : scheme.warnings;
       const icon = !enabled
         ? "circle-slash"
@@ -92,15 +92,15 @@ function sectionNode(scene: Scene, section: Section, top = false): Node & Sectio
           : parent
             ? "folder"
             : "type-hierarchy-sub";
-      const holding = `${turn.person.name} ${held ? "holds" : "does not hold"} this section.`;
+      const holding = `${context.person.name} ${held ? "holds" : "does not hold"} this section.`;
       return {
         id,
-        label: top ? trailOf(section) : section.label,
+        label: top ? breadcrumbOf(section) : section.label,
         description: [count.toLocaleString(), !enabled && "disabled", held && "yours"].filter(Boolean).join(" · "),
         tooltip: [
-          `${trailOf(section)} (${section.id})`,
+          `${breadcrumbOf(section)} (${section.id})`,
           `${counted(count, "item")} in and below it`,
-          enabled ? holding : `Disabled: its content falls under ${trailOf(effective(section))}.`,
+          enabled ? holding : `Disabled: its content falls under ${breadcrumbOf(effective(section))}.`,
           ...warnings,
         ].join("\n"),
         iconPath: new ThemeIcon(icon, held ? new ThemeColor("charts.blue") : undefined),
@@ -109,7 +109,7 @@ function sectionNode(scene: Scene, section: Section, top = false): Node & Sectio
       };
     },
     children: () => [
-      grantsNode(target, turn.rules.people, id),
+      grantsNode(target, context.rules.people, id),
       ...section.children.map((child) => sectionNode(scene, child)),
       ...(parent || scene.onlyMine ? [] : strayNodes(scene, id)),
       ...itemNodes(tree, site, own.get(section) ?? new FolderTree(), id, "state"),

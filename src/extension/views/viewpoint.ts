@@ -7,8 +7,8 @@ import type { Node } from "./node-tree";
 export function markViewpoint(view: TreeView<Node>, sites: Sites): void {
   const other = viewedName(sites);
   const [first] = sites.ready;
-  const name = other ? `as ${other}` : first?.identity && first.turn?.person.name;
-  const filtered = sites.onlyMySections && sites.ready.some(({ turn }) => turn?.rules.schemes.length);
+  const name = other ? `as ${other}` : first?.identity && first.context?.person.name;
+  const filtered = sites.onlyMySections && sites.ready.some(({ context }) => context?.rules.schemes.length);
   view.description = [name, filtered && "My Sections"].filter(Boolean).join(" · ");
   view.message = other && `Viewing as ${other}. Nothing can be changed.`;
 }
@@ -32,5 +32,5 @@ export function showViewpoint(sites: Sites): Disposable {
 }
 
 function viewedName(sites: Sites): string | undefined {
-  return sites.ready.find((site) => site.viewingAs)?.turn?.person.name;
+  return sites.ready.find((site) => site.viewingAs)?.context?.person.name;
 }

@@ -37,7 +37,7 @@ export function showWorkflowTree(sites: Sites): Disposable {
 function stateNodes(tree: NodeTree, site: Site, onlyMine: boolean): Node[] {
   // Workflows that share a state's id share its row.
   const states = new Map<string, [Workflow, State]>();
-  for (const { workflow, isComponent } of site.turn?.rules.types.values() ?? []) {
+  for (const { workflow, isComponent } of site.context?.rules.types.values() ?? []) {
     if (isComponent) continue;
     for (const state of workflow.states.values()) if (!states.has(state.id)) states.set(state.id, [workflow, state]);
   }
@@ -61,8 +61,8 @@ function stateNodes(tree: NodeTree, site: Site, onlyMine: boolean): Node[] {
 }
 
 function groupsOf(site: Site, onlyMine: boolean): ReadonlyMap<string, FolderTree> {
-  const { turn } = site;
-  if (!onlyMine || !turn?.rules.schemes.length) return allItems.of(site, [], (item) => [item.state.id]);
-  const basis = [turn.rules, turn.person.email, site.viewingAs?.role];
-  return myItems.of(site, basis, (item) => (isInSectionsOf(turn, item) ? [item.state.id] : []));
+  const { context } = site;
+  if (!onlyMine || !context?.rules.schemes.length) return allItems.of(site, [], (item) => [item.state.id]);
+  const basis = [context.rules, context.person.email, site.viewingAs?.role];
+  return myItems.of(site, basis, (item) => (isInSectionsOf(context, item) ? [item.state.id] : []));
 }

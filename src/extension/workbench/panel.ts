@@ -31,8 +31,8 @@ export function addWorkbench(registry: Registry, extension: Uri): Disposable {
   let shown: Site | undefined;
 
   const render = (): Promise<ToPage<WorkbenchView>> =>
-    sitePage(sites, shown, async (site, turn) =>
-      site.identity ? { kind: "view", view: await workbenchView(site, turn, grown) } : NOBODY,
+    sitePage(sites, shown, async (site, context) =>
+      site.identity ? { kind: "view", view: await workbenchView(site, context, grown) } : NOBODY,
     );
 
   const receive = async (message: WorkbenchMessage): Promise<unknown> => {

@@ -1,13 +1,13 @@
 import { ageOf } from "../../base/phrases";
 import { sectionsOf } from "../../catalog/item-sections";
-import type { Turn } from "../../desk/core/context";
+import type { Context } from "../../desk/core/context";
 import { describeState } from "../../desk/items/status";
 import { abilitiesOf } from "../../desk/permissions/abilities";
 import type { Work } from "../../desk/workbench/waiting";
 import { SHELF_TITLES, SHELVES, workbenchOf, type ShelfId } from "../../desk/workbench/workbench";
 import { kindOf } from "../../desk/workbench/workflows";
 import type { RowAction, RowView, ShelfView, WorkbenchView } from "../../protocol/workbench";
-import { trailOf } from "../../rules/model/section";
+import { breadcrumbOf } from "../../rules/model/section";
 import type { Site } from "../sites/site";
 
 /** A list starts short and grows through these lengths. Past the last, a list page is the better tool. */
@@ -18,24 +18,24 @@ const DEEDS: Readonly<Partial<Record<ShelfId, string>>> = { review: "From", sent
 /** `grown` says how often the person has asked for more of each list. */
 export async function workbenchView(
   site: Site,
-  turn: Turn,
+  context: Context,
   grown: ReadonlyMap<ShelfId, number>,
 ): Promise<WorkbenchView> {
   const longest = Math.max(...LENGTHS);
   const rowsOf = (id: ShelfId): number => LENGTHS[grown.get(id) ?? 0] ?? longest;
-  const found = await workbenchOf(turn, site.items, rowsOf);
+  const found = await workbenchOf(context, site.items, rowsOf);
   const borrowed = site.viewingAs !== undefined;
   const shelves: ShelfView[] = [];
   for (const id of SHELVES) {
     const { total, rows: works } = found.shelves[id];
-    const rows = await Promise.all(works.map((work) => rowView(turn, id, work)));
+    const rows = await Promise.all(works.map((work) => rowView(context, id, work)));
     shelves.push({ id, title: SHELF_TITLES[id], total, rows, canGrow: rows.length < Math.min(total, longest) });
   }
   return { me: found.me, borrowed, shelves, creatable: found.creatable.map(({ id, label }) => ({ id, label })) };
 }
 
-async function rowView(turn: Turn, shelf: ShelfId, { item, by, time, message }: Work): Promise<RowView> {
-  const { can } = await abilitiesOf(turn, item);
+async function rowView(context: Context, shelf: ShelfId, { item, by, time, message }: Work): Promise<RowView> {
+  const { can } = await abilitiesOf(context, item);
   const permitted = (...actions: ("submit" | "sendBack" | "publish" | "changeState")[]): RowAction[] =>
     actions.filter((action) => can.has(action));
   const actions: Record<ShelfId, RowAction[]> = {
@@ -45,7 +45,7 @@ async function rowView(turn: Turn, shelf: ShelfId, { item, by, time, message }: 
     edits: permitted("changeState"),
     recent: permitted("changeState"),
   };
-  const sections = sectionsOf(turn.rules, item).map(trailOf).join(", ");
+  const sections = sectionsOf(context.rules, item).map(breadcrumbOf).join(", ");
   return {
     path: item.path,
     seen: item.seen,

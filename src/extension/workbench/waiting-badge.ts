@@ -8,10 +8,10 @@ export function showWaitingBadge(view: TreeView<unknown>, sites: Sites): Disposa
   const update = async (): Promise<void> => {
     const mine = ++updates;
     let [review, sentBack] = [0, 0];
-    for (const { turn, identity, progress, items } of sites.ready) {
-      if (!turn || !identity || progress !== undefined) continue;
+    for (const { context, identity, progress, items } of sites.ready) {
+      if (!context || !identity || progress !== undefined) continue;
       // The Workbench itself says why a site can't be read.
-      const waiting = await waitingFor(turn, items).catch(() => undefined);
+      const waiting = await waitingFor(context, items).catch(() => undefined);
       review += waiting?.review.length ?? 0;
       sentBack += waiting?.sentBack.length ?? 0;
     }

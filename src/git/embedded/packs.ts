@@ -1,7 +1,7 @@
 import type { PromiseFsClient } from "isomorphic-git";
 import * as fs from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { breathe } from "../../base/pace";
+import { restIfDue } from "../../base/pace";
 import { failedWith, readFolder, readText, statOf } from "../disk";
 import type { PackReader, StoredObject } from "../engine";
 import type { Oid } from "../repository";
@@ -65,7 +65,7 @@ export class EmbeddedPacks implements PackReader {
   async read(oid: Oid, maxBytes: number): Promise<StoredObject | undefined> {
     this.idle = this.idle?.refresh() ?? setTimeout(() => this.close(), IDLE_MS).unref();
     const result = this.reading.then(async () => {
-      await breathe();
+      await restIfDue();
       // `git gc` may have replaced a pack since the listing, so a miss or a failure gets a second look.
       const found = await this.search(oid).catch(() => this.close());
       if (!found) this.fs = quickFs();

@@ -1,6 +1,6 @@
 import { appendFileSync, existsSync, mkdirSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { breathe } from "../../base/pace";
+import { restIfDue } from "../../base/pace";
 import { formatSignature } from "../commit-object";
 import { failedWith, pruneFolders, readBytes, removeEmptyFolders, removeFile, scratchPath, writeWhole } from "../disk";
 import { branchOf, type Layout } from "../layout";
@@ -28,7 +28,7 @@ export async function swapRefFiles(
     for (const lock of refs.locksFor(moves, branch).sort()) {
       await takeLock(lock, commonDir);
       held.push(lock);
-      await breathe();
+      await restIfDue();
     }
     refs.check(moves);
     const author = identityFrom(settings) ?? { name: "", email: "" };
@@ -46,7 +46,7 @@ export async function swapRefFiles(
     for (const ref of deleted) {
       removeFile(join(commonDir, "logs", ref));
       removeFile(refs.fileOf(ref));
-      await breathe();
+      await restIfDue();
     }
   } finally {
     for (const lock of held) releaseLock(lock);

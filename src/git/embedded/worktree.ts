@@ -1,7 +1,7 @@
 import { existsSync, lstatSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
-import { breathe } from "../../base/pace";
+import { restIfDue } from "../../base/pace";
 import { readFolder, readText, writeWhole } from "../disk";
 import type { PathUpdate, Staged, Worktree } from "../engine";
 import type { Layout } from "../layout";
@@ -67,7 +67,7 @@ export class EmbeddedWorktree implements Worktree {
         if (entry.name === ".git" || rule?.ignores) continue;
         if (entry.isFile() || entry.isSymbolicLink()) files.add(path);
         else if (entry.isDirectory() && !existsSync(join(root, path, ".git"))) await scan(`${path}/`, rules);
-        await breathe();
+        await restIfDue();
       }
     };
     const general = [

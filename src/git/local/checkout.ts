@@ -2,7 +2,7 @@ import { accessSync, constants, cpSync, mkdirSync } from "node:fs";
 import { rm } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { CopydeskError } from "../../base/errors";
-import { breathe } from "../../base/pace";
+import { restIfDue } from "../../base/pace";
 import {
   failedWith,
   pruneFolders,
@@ -92,7 +92,7 @@ export class Checkout {
     const writes = this.updates.filter(({ write }) => write);
     const written = [];
     for (const { path, entry, stat } of [...writes.filter((one) => !one.entry), ...writes.filter((one) => one.entry)]) {
-      await breathe();
+      await restIfDue();
       const file = join(root, path);
       const now = workingStat(root, path);
       // The index lock does not stop an editor from saving the file meanwhile.

@@ -8,7 +8,7 @@ import type { Objects } from "../objects";
 import { isRefName, type RefFiles } from "../ref-files";
 import type { Difference, Oid, RefMove } from "../repository";
 import { isOn } from "../settings";
-import { unbroken } from "../signals";
+import { withSignalsDeferred } from "../signals";
 import { diffTrees } from "../trees";
 import { inspect } from "../working-files";
 import { Checkout, planFollowing, planRecovery } from "./checkout";
@@ -48,7 +48,7 @@ export class RefMoves {
       this.refs.check(moves);
       return this.engine.swapRefs(moves, reason);
     }
-    await unbroken(() =>
+    await withSignalsDeferred(() =>
       this.journal.exclusively(async () => {
         await this.finishInterrupted();
         this.refs.check(moves);

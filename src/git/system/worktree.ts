@@ -1,6 +1,6 @@
 import { constants, copyFileSync, utimesSync } from "node:fs";
 import { join } from "node:path";
-import { breathe } from "../../base/pace";
+import { restIfDue } from "../../base/pace";
 import { removeFile, scratchPath, statOf } from "../disk";
 import type { PathUpdate, Staged, Worktree } from "../engine";
 import type { Layout } from "../layout";
@@ -39,7 +39,7 @@ export class SystemWorktree implements Worktree {
         const [tag, mode, oid = "", stage] = record.slice(0, tab).split(" ");
         entries.set(path, { mode: mode as Entry["mode"], oid, unmerged: stage !== "0", skipped: tag === "S" });
       }
-      await breathe();
+      await restIfDue();
     }
     return entries;
   }
@@ -69,7 +69,7 @@ export class SystemWorktree implements Worktree {
     const files = new Set<string>();
     for await (const paths of this.git.fields(["ls-files", "-z", "--cached", "--others", "--exclude-standard"])) {
       for (const path of paths) if (statOf(join(this.layout.root, path))?.isDirectory() === false) files.add(path);
-      await breathe();
+      await restIfDue();
     }
     return [...files].sort();
   }

@@ -1,7 +1,7 @@
 import { counted } from "../../base/phrases";
 import { EVERYONE, everyoneListed, holds, personFor, type Person } from "../model/people";
 import type { Rules } from "../model/rules";
-import { covers, grantFor, lineage, trailOf, type Scheme, type Section } from "../model/section";
+import { breadcrumbOf, covers, grantFor, lineage, type Scheme, type Section } from "../model/section";
 import type { Workflow } from "../model/workflow";
 import { ConfigFile, type ConfigProblem, type KeyPath } from "../schema/config-file";
 import type { ConfigName } from "../schema/files";
@@ -70,7 +70,7 @@ function* onScheme(rules: Rules, scheme: Scheme, people: readonly Person[]): Ite
   // With a role for everyone, a person needs no entry of their own.
   for (const section of rules.people.roles.has(EVERYONE) ? [] : scheme.sections) {
     for (const email of [...section.editors].filter((editor) => !rules.people.byAddress.has(editor))) {
-      const message = `${email} holds ${trailOf(section)} but is not in people.yml, and so may do nothing. Check the address.`;
+      const message = `${email} holds ${breadcrumbOf(section)} but is not in people.yml, and so may do nothing. Check the address.`;
       yield ["unknown-editor", "sections.yml", keysOfSection(section), message];
     }
   }
@@ -81,7 +81,7 @@ function* onScheme(rules: Rules, scheme: Scheme, people: readonly Person[]): Ite
     (section) => section.parent && section.enabled && !lineage(section).some(staffed),
   );
   for (const section of empty.slice(0, MOST_SECTIONS)) {
-    const message = `${trailOf(section)} has no editors, of its own or from above. Grant it to someone.`;
+    const message = `${breadcrumbOf(section)} has no editors, of its own or from above. Grant it to someone.`;
     yield ["no-editors", "sections.yml", keysOfSection(section), message];
   }
   if (empty.length > MOST_SECTIONS) {

@@ -1,13 +1,13 @@
 import type { ErrorCode } from "../../base/errors";
 import { listed } from "../../base/phrases";
 import type { ContentType, Rules } from "../model/rules";
-import { covers, lineage, trailOf, type Placed, type Scheme, type Section } from "../model/section";
+import { breadcrumbOf, covers, lineage, type Placed, type Scheme, type Section } from "../model/section";
 import type { State, Workflow } from "../model/workflow";
 import { schemesFor } from "../sections/access";
 import { foldName } from "../sections/names";
 
 /** What an item needs the configuration to keep. */
-export interface Occupant {
+export interface Dependent {
   readonly path: string;
   readonly type: ContentType;
   readonly hasDraft: boolean;
@@ -18,11 +18,15 @@ export interface Occupant {
 const MOST_CAUSES = 10;
 
 /** Objects to a change that would take a state, a section or a draft away from under items. */
-export function harmTo(occupants: Iterable<Occupant>, before: Rules, after: Rules): Objection | undefined {
+export function checkDependents(
+  dependents: Iterable<Dependent>,
+  before: Rules,
+  after: Rules,
+): ConfigRefusal | undefined {
   const harmed = new Map<string, string[]>();
-  for (const occupant of occupants) {
-    for (const cause of new Set(causesFor(occupant, before, after))) {
-      if (!harmed.get(cause)?.push(occupant.path)) harmed.set(cause, [occupant.path]);
+  for (const dependent of dependents) {
+    for (const cause of new Set(causesFor(dependent, before, after))) {
+      if (!harmed.get(cause)?.push(dependent.path)) harmed.set(cause, [dependent.path]);
     }
   }
   if (harmed.size === 0) return undefined;
@@ -32,7 +36,7 @@ export function harmTo(occupants: Iterable<Occupant>, before: Rules, after: Rule
   return { code: "in-use", message: [...lines, advice].join("\n") };
 }
 
-function* causesFor({ path, type, hasDraft, revisions }: Occupant, before: Rules, after: Rules): Iterable<string> {
+function* causesFor({ path, type, hasDraft, revisions }: Dependent, before: Rules, after: Rules): Iterable<string> {
   const next = [...after.types.values()].find((each) => each.matches(path));
   if (hasDraft && (!next || before.draftPrefix !== after.draftPrefix)) yield "These drafts would no longer be found";
   if (!next) return;
@@ -62,9 +66,9 @@ function* sectionCauses(revision: Placed, before: Scheme | undefined, after: Sch
     const heir = heirOf(section, after);
     if (!heir) {
       lost = true;
-      yield `The section ${trailOf(section)} is in use`;
+      yield `The section ${breadcrumbOf(section)} is in use`;
     } else if (after.field !== undefined && !now.fault && !now.sections.includes(heir)) {
-      yield `The name used for ${trailOf(section)} would come to mean another section`;
+      yield `The name used for ${breadcrumbOf(section)} would come to mean another section`;
     }
   }
   if (now.fault && !lost) yield `In ${after.label}, the section could not be told (${now.fault})`;
@@ -79,7 +83,7 @@ function heirOf({ id, parent }: Section, after: Scheme): Section | undefined {
   return recorded.some((name) => `${foldName(id)}/`.startsWith(`${foldName(name)}/`)) ? found : undefined;
 }
 
-export interface Objection {
+export interface ConfigRefusal {
   readonly code: ErrorCode;
   readonly message: string;
 }

@@ -14,16 +14,19 @@ import { readVocabularies, reportTermValues } from "./read-vocabularies";
 import { readWorkflows } from "./read-workflows";
 
 /** What the rules depend on besides their own files. */
-export interface Surroundings {
+export interface RuleInputs {
   /** The texts of the navigation files that sections.yml names, by path. */
   readonly menus?: ReadonlyMap<string, string>;
   readonly plugins?: Plugins;
 }
 
-export type Reading = { rules: Rules; problems?: undefined } | { rules?: undefined; problems: ConfigProblem[] };
+export type RulesResult = { rules: Rules; problems?: undefined } | { rules?: undefined; problems: ConfigProblem[] };
 
 /** There are rules only if nothing is wrong in any file, so a broken file never opens access. */
-export function readRules(texts: ConfigTexts, { menus = new Map(), plugins = NO_PLUGINS }: Surroundings = {}): Reading {
+export function readRules(
+  texts: ConfigTexts,
+  { menus = new Map(), plugins = NO_PLUGINS }: RuleInputs = {},
+): RulesResult {
   const missing = (["config.yml", "workflows.yml"] as const).find((name) => texts[name] === undefined);
   if (missing) {
     const message = "This file is missing. Bring it back from the history, and commit it.";
@@ -91,7 +94,7 @@ export function readRules(texts: ConfigTexts, { menus = new Map(), plugins = NO_
   return configFile.problems.length > 0 ? { problems: configFile.problems } : { rules };
 }
 
-export function requireRules(texts: ConfigTexts, surroundings?: Surroundings): Rules {
+export function requireRules(texts: ConfigTexts, surroundings?: RuleInputs): Rules {
   const reading = readRules(texts, surroundings);
   if (reading.problems) throw invalidConfig(reading.problems);
   return reading.rules;

@@ -1,9 +1,9 @@
-import { remembering } from "../../base/memoize";
+import { memoize } from "../../base/memoize";
 import { labelFor, listed } from "../../base/phrases";
 import { allFields, referencePath } from "../fields/references";
 import { valueProblems } from "../fields/validate";
 import { defaultsOf } from "../fields/values";
-import type { Field, Naming, Rules, Term, Vocabulary } from "../model/rules";
+import type { Field, Rules, Term, TermLookup, Vocabulary } from "../model/rules";
 import type { Scheme, Section } from "../model/section";
 import { folderOf, nameOf } from "../paths/item-path";
 import type { ConfigFile, KeyPath } from "../schema/config-file";
@@ -64,7 +64,7 @@ function readVocabulary(context: FieldContext, known: Known, id: string, source:
   }
 
   const find = nameFinder(undefined, terms, "term");
-  const named = (name: string): Naming => {
+  const named = (name: string): TermLookup => {
     if (type) return itemTerm(id, type, referencePath(name));
     // Listing the candidates for every free tag would be wasted work.
     const { sections: [term] = [], fault = "" } = free && terms.length === 0 ? {} : find(name);
@@ -81,11 +81,11 @@ function readVocabulary(context: FieldContext, known: Known, id: string, source:
     type,
     fields,
     source,
-    named: remembering(named),
+    named: memoize(named),
   };
 }
 
-function itemTerm(vocabulary: string, type: NonNullable<Vocabulary["type"]>, path: string): Naming {
+function itemTerm(vocabulary: string, type: NonNullable<Vocabulary["type"]>, path: string): TermLookup {
   if (!type.matches(path)) return { fault: `"${path}" is not the path of a ${type.label}` };
   const stem = nameOf(path).replace(/\.[^.]+$/, "");
   const key = /^_?index$/i.test(stem) ? nameOf(folderOf(path)) : stem;

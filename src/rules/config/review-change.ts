@@ -1,11 +1,11 @@
 import { listed } from "../../base/phrases";
 import { everyoneListed, holds, personFor, type People, type Person } from "../model/people";
 import type { Rules } from "../model/rules";
-import { grantFor, trailOf } from "../model/section";
+import { breadcrumbOf, grantFor } from "../model/section";
 import { checkPermission } from "../permissions/checks";
 import { CONFIG_FILES, type ConfigTexts } from "../schema/files";
 import { grantChanges } from "./grant-changes";
-import { harmTo, type Objection, type Occupant } from "./occupants";
+import { checkDependents, type ConfigRefusal, type Dependent } from "./occupants";
 
 /** The files of .copydesk/, and the rules that they give. */
 export interface Configuration {
@@ -15,22 +15,22 @@ export interface Configuration {
 
 /**
  * Why this author may not make this change to the configuration, if so. Rights are judged by the rules before it.
- * The occupants are the site's items as those rules see them.
+ * The dependents are the site's items as those rules see them.
  */
 export function reviewChange(
   before: Configuration,
   after: Configuration,
   author: string,
-  occupants: Iterable<Occupant>,
-): Objection | undefined {
+  dependents: Iterable<Dependent>,
+): ConfigRefusal | undefined {
   return (
     lackOfRight(before, after, personFor(before.rules.people, author)) ??
     lockOut(before.rules, after.rules) ??
-    harmTo(occupants, before.rules, after.rules)
+    checkDependents(dependents, before.rules, after.rules)
   );
 }
 
-export function lackOfAdministering({ people }: Rules, person: Person): Objection | undefined {
+export function checkAdministrator({ people }: Rules, person: Person): ConfigRefusal | undefined {
   const { passed, code, finding, advice } = checkPermission(people, person, "administer", "administer the site");
   return passed ? undefined : { code, message: `You can't change the configuration: ${finding}. ${advice}` };
 }
@@ -39,25 +39,25 @@ export function hasAdministrator(people: People): boolean {
   return [personFor(people, ""), ...everyoneListed(people)].some((person) => holds(person, "administer"));
 }
 
-function lackOfRight(before: Configuration, after: Configuration, person: Person): Objection | undefined {
-  const objection = lackOfAdministering(before.rules, person);
-  if (!objection) return undefined;
+function lackOfRight(before: Configuration, after: Configuration, person: Person): ConfigRefusal | undefined {
+  const refusal = checkAdministrator(before.rules, person);
+  if (!refusal) return undefined;
   const othersKept = CONFIG_FILES.every((name) => name === "sections.yml" || before.texts[name] === after.texts[name]);
   const changed = othersKept ? grantChanges(before.rules.schemes, after.rules.schemes) : undefined;
-  if (!changed) return objection;
+  if (!changed) return refusal;
   if (holds(person, "assign sections")) return undefined;
   const own = checkPermission(before.rules.people, person, "assign own sections", "assign sections");
   if (!own.passed) return { code: own.code, message: `You can't grant or revoke: ${own.finding}. ${own.advice}` };
   const outside = changed.filter(({ section }) => !section || !grantFor(person, section));
   if (outside.length === 0) return undefined;
-  const names = listed(outside.map(({ id, section }) => (section ? trailOf(section) : id)));
+  const names = listed(outside.map(({ id, section }) => (section ? breadcrumbOf(section) : id)));
   return {
     code: "outside-section",
     message: `You can't change who holds ${names}: you may assign only your own sections. Ask an administrator.`,
   };
 }
 
-function lockOut(before: Rules, after: Rules): Objection | undefined {
+function lockOut(before: Rules, after: Rules): ConfigRefusal | undefined {
   if (hasAdministrator(after.people) || !hasAdministrator(before.people)) return undefined;
   return {
     code: "no-administrator",

@@ -1,4 +1,4 @@
-import type { ContentType, Naming, Rules, Term } from "../model/rules";
+import type { ContentType, Rules, Term, TermLookup } from "../model/rules";
 import { covers, type Placed } from "../model/section";
 import { slotsIn } from "./values";
 
@@ -17,7 +17,7 @@ export function termsOf(rules: Rules, { path, type, live, latest }: Classified):
 /** The terms of one revision, each once, in the order of its fields. A name with a fault gives none. */
 export function termsIn({ vocabularies }: Rules, type: ContentType, item: Placed): Term[] {
   if (vocabularies.size === 0) return [];
-  const namings: (Naming | undefined)[] = [];
+  const namings: (TermLookup | undefined)[] = [];
   for (const { field, value } of slotsIn(type.fields, item.fields)) {
     const name = nameIn(value);
     if (field.vocabulary !== undefined && name) namings.push(vocabularies.get(field.vocabulary)?.named(name));

@@ -106,7 +106,7 @@ export interface Term {
   readonly fields: Readonly<Record<string, unknown>>;
 }
 
-export type Naming = { term: Term; fault?: undefined } | { term?: undefined; fault: string };
+export type TermLookup = { term: Term; fault?: undefined } | { term?: undefined; fault: string };
 
 export interface Vocabulary {
   readonly id: string;
@@ -121,5 +121,5 @@ export interface Vocabulary {
   readonly fields: readonly Field[];
   readonly source: VocabularySource;
   /** The one term with this id, key, label or former name, in any letter case. */
-  named(name: string): Naming;
+  named(name: string): TermLookup;
 }

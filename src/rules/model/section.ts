@@ -87,7 +87,7 @@ export function topSectionsOf(scheme: Scheme, person: Person): Section[] {
 }
 
 /** "Culture › Film". */
-export function trailOf(section: Section): string {
+export function breadcrumbOf(section: Section): string {
   const below = lineage(section).slice(0, -1).reverse();
   return below.map(({ label }) => label).join(" › ") || section.label;
 }

@@ -1,5 +1,7 @@
 import { CopydeskError } from "../../base/errors";
 
+export const CONFIG_FOLDER = ".copydesk";
+
 const OFFLINE = `${CONFIG_FOLDER}/offline/`;
 
 /** Why this path can never hold content, as the end of a sentence. */
@@ -38,5 +40,3 @@ export function folderOf(path: string): string {
 export function nameOf(path: string): string {
   return path.slice(path.lastIndexOf("/") + 1);
 }
-
-export const CONFIG_FOLDER = ".copydesk";

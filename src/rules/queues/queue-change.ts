@@ -3,7 +3,7 @@ import { counted, listed } from "../../base/phrases";
 import { holds, type Person } from "../model/people";
 import type { ContentType } from "../model/rules";
 import type { Queue } from "../schema/queues";
-import { entriesIn, notAList, takes } from "./queue-file";
+import { acceptsType, entriesIn, notAList } from "./queue-file";
 
 export interface QueueFileChange {
   readonly queue: Queue;
@@ -31,7 +31,7 @@ export function queueChangeRefusal(person: Person, change: QueueFileChange): Cop
       return refuse("already-exists", `${path} is already in ${queue.label}. Move it instead.`);
     const type = publishedType(path);
     if (!type) return refuse("invalid-content", `${queue.label} holds only published items. Publish ${path} first.`);
-    if (!takes(queue, type)) {
+    if (!acceptsType(queue, type)) {
       const types = listed(queue.types ?? [], "or");
       return refuse(
         "invalid-content",

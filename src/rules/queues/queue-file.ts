@@ -55,6 +55,6 @@ function byLines(text: string, entries: readonly string[], lineFor: (entry: stri
   return [...kept, ...waiting].join("");
 }
 
-export function takes(queue: Queue, type: ContentType | undefined): boolean {
+export function acceptsType(queue: Queue, type: ContentType | undefined): boolean {
   return type !== undefined && (queue.types?.includes(type.id) ?? true);
 }

@@ -2,19 +2,19 @@ import { listed } from "../../base/phrases";
 import { holds, personFor, type Person } from "../model/people";
 import type { ContentType, Rules } from "../model/rules";
 import {
+  breadcrumbOf,
   covers,
   effective,
   grantFor,
   lineage,
   topSectionsOf,
-  trailOf,
   type Assignment,
   type Placed,
   type Scheme,
   type Section,
 } from "../model/section";
 import type { Check } from "../permissions/checks";
-import { currentIn, settledIn, type Standing } from "./standing";
+import { currentIn, settledIn, type SectionRevisions } from "./standing";
 
 const code = "outside-section";
 
@@ -32,7 +32,7 @@ function inEachScheme(rules: Rules, person: Person, type: ContentType, ask: (sch
 }
 
 /** Access to an item. While a draft changes its sections, it takes one of the old and one of the new. */
-export function checkSections(rules: Rules, person: Person, type: ContentType, standing: Standing): Check[] {
+export function checkSections(rules: Rules, person: Person, type: ContentType, standing: SectionRevisions): Check[] {
   return inEachScheme(rules, person, type, (scheme) => {
     const settled = assignmentOf(scheme, settledIn(scheme, standing));
     const { sections } = assignmentOf(scheme, currentIn(scheme, standing));
@@ -60,7 +60,7 @@ export function checkPlacement(
   rules: Rules,
   person: Person,
   type: ContentType,
-  from: Standing | undefined,
+  from: SectionRevisions | undefined,
   to: Placed,
 ): Check[] {
   const invalid = schemesFor(rules, type).flatMap((scheme): Check[] => {
@@ -89,7 +89,7 @@ function assignmentOf(scheme: Scheme, placed: Placed | undefined): Assignment {
 }
 
 /** A wrong section that a text came with stops it from going live, but not from being edited. */
-function wasAlready(scheme: Scheme, standing: Standing | undefined, fault: string): boolean {
+function wasAlready(scheme: Scheme, standing: SectionRevisions | undefined, fault: string): boolean {
   return assignmentOf(scheme, standing?.drafts[0] ?? standing?.live).fault === fault;
 }
 
@@ -98,14 +98,18 @@ function checkAny(rules: Rules, scheme: Scheme, person: Person, sections: readon
     const grant = grantFor(person, section);
     if (!grant) continue;
     const role = grant.role === undefined ? "" : ` as ${rules.people.roles.get(grant.role)?.label}`;
-    const held = grant.section === section ? "that section" : trailOf(grant.section);
-    return { passed: true, code, finding: `${phrase} ${trailOf(section)}, and ${person.name} holds ${held}${role}` };
+    const held = grant.section === section ? "that section" : breadcrumbOf(grant.section);
+    return {
+      passed: true,
+      code,
+      finding: `${phrase} ${breadcrumbOf(section)}, and ${person.name} holds ${held}${role}`,
+    };
   }
   const governing = [...new Set(sections.map(effective))];
   return {
     passed: false,
     code,
-    finding: `${phrase} ${listed(governing.map(trailOf))}, and ${yours(scheme, person)}`,
+    finding: `${phrase} ${listed(governing.map(breadcrumbOf))}, and ${yours(scheme, person)}`,
     advice: governing[0] && whomToAsk(rules, governing[0]),
     fix: fixFor(scheme, person, governing[0]),
   };
@@ -133,7 +137,7 @@ function checkFault(scheme: Scheme, person: Person, fault: string): Check {
 }
 
 function yours(scheme: Scheme, person: Person): string {
-  const held = topSectionsOf(scheme, person).map(trailOf);
+  const held = topSectionsOf(scheme, person).map(breadcrumbOf);
   if (person.absent) return `${person.name} holds ${held.length > 0 ? `only ${listed(held)}` : "no section there"}`;
   return held.length === 0
     ? "you have no section there"

@@ -1,4 +1,4 @@
-import { remembering } from "../../base/memoize";
+import { memoize } from "../../base/memoize";
 import { listed } from "../../base/phrases";
 
 /** A section, or a term. */
@@ -40,7 +40,7 @@ export function nameFinder<Section extends Named<Section>>(
     for (const name of [section.key, section.label, ...(formerIds.get(section) ?? [])]) note(name, section);
   }
   const ids = (some: Iterable<Section>): string[] => [...some].map(({ id }) => id);
-  return remembering((name) => {
+  return memoize((name) => {
     const wanted = foldName(name);
     const exact = byId.get(wanted);
     const found = exact ? [exact] : [...(byName.get(wanted) ?? [])];

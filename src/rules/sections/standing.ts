@@ -6,7 +6,7 @@ export interface PlacedDraft extends Placed {
 }
 
 /** The revisions that say which sections an item is in. */
-export interface Standing {
+export interface SectionRevisions {
   readonly live?: Placed;
   /** Newest first, as far back as one that `settles` every scheme. */
   readonly drafts: readonly PlacedDraft[];
@@ -21,7 +21,7 @@ export function settles(scheme: Scheme, draft: PlacedDraft): boolean {
 }
 
 /** The revision that no draft can overrule: the live one, else the last that was placed by someone entitled to. */
-export function settledIn(scheme: Scheme, { live, drafts }: Standing): Placed | undefined {
+export function settledIn(scheme: Scheme, { live, drafts }: SectionRevisions): Placed | undefined {
   return (
     live ??
     drafts.find((draft) => settles(scheme, draft)) ??
@@ -31,6 +31,6 @@ export function settledIn(scheme: Scheme, { live, drafts }: Standing): Placed | 
 }
 
 /** The newest revision that names a section. Clearing one, or breaking the front matter, opens and closes nothing. */
-export function currentIn(scheme: Scheme, { live, drafts }: Standing): Placed | undefined {
+export function currentIn(scheme: Scheme, { live, drafts }: SectionRevisions): Placed | undefined {
   return drafts.find((draft) => isAssigned(scheme, draft)) ?? live ?? drafts[0];
 }

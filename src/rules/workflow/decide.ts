@@ -5,7 +5,7 @@ import type { Placed } from "../model/section";
 import { takeDownState, transitionBetween, type State } from "../model/workflow";
 import { checkPermission, type Check } from "../permissions/checks";
 import { checkHasSections, checkPlacement, checkSections } from "../sections/access";
-import type { Standing } from "../sections/standing";
+import type { SectionRevisions } from "../sections/standing";
 import { checkAnyStep, checkSaveStep, checkStep, type Step, type StepCheck } from "./steps";
 
 /** What the rules need to know of an item. */
@@ -21,7 +21,7 @@ export interface Subject {
   /** The addresses of those who changed the draft's files. */
   readonly authors?: readonly string[];
   /** Missing for an item that does not exist yet. */
-  readonly standing?: Standing;
+  readonly standing?: SectionRevisions;
 }
 
 export type Action = Kind & {

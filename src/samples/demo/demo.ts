@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { CopydeskError } from "../../base/errors";
-import { Desk } from "../../desk/core/desk";
+import { LocalDesk } from "../../desk/local-desk";
 import { createRepository } from "../../git/local/open";
 import { CONFIGURATION, LIVE_BRANCH } from "./configuration";
 import { SITE } from "./site";
@@ -12,7 +12,7 @@ import { NATIONAL } from "./stories/national";
 import { PAGES } from "./stories/pages";
 import { POLITICS } from "./stories/politics";
 import { STAFF } from "./stories/staff";
-import { Player } from "./story-runner";
+import { StoryRunner } from "./story-runner";
 
 export interface Demo {
   readonly folder: string;
@@ -26,13 +26,13 @@ export async function demo(folder: string): Promise<Demo> {
     const message = `${root} is not an empty folder, so the demo was not made there. Name a new or empty folder.`;
     throw new CopydeskError("already-exists", message);
   }
-  const desk = new Desk(await createRepository(root, LIVE_BRANCH));
+  const desk = new LocalDesk(await createRepository(root, LIVE_BRANCH));
   try {
     await desk.repository.setIdentity(ACCOUNTS.editor);
-    const player = new Player(desk);
-    await player.commit(SITE, { at: [35, "09:10"], by: "admin", message: "Start the Courier's site" });
-    await player.commit(CONFIGURATION, { at: [35, "11:30"], by: "admin", message: "Set up the editorial workflow" });
-    await player.play([...PAGES, ...STAFF, ...POLITICS, ...NATIONAL, ...INTERNATIONAL, ...CULTURE]);
+    const runner = new StoryRunner(desk);
+    await runner.commit(SITE, { at: [35, "09:10"], by: "admin", message: "Start the Courier's site" });
+    await runner.commit(CONFIGURATION, { at: [35, "11:30"], by: "admin", message: "Set up the editorial workflow" });
+    await runner.play([...PAGES, ...STAFF, ...POLITICS, ...NATIONAL, ...INTERNATIONAL, ...CULTURE]);
   } finally {
     desk.close();
   }

@@ -12,16 +12,16 @@ import { MODE, type Entry } from "../../git/repository";
 import { LIVE_BRANCH } from "./configuration";
 import { harbourPicture } from "./pictures";
 import { ACCOUNTS } from "./stories/accounts";
-import type { Act, Change, Moment, Story } from "./stories/story";
+import type { Change, Moment, Story, StoryStep } from "./stories/story";
 
 /** Acts out a newsroom's past through the use cases, so that the demo holds nothing that people could not have made. */
-export class Player {
+export class StoryRunner {
   private readonly today = new Date();
 
   constructor(private readonly desk: Desk) {}
 
   /** Commits files that are not items, as plain git would. */
-  async commit(files: Readonly<Record<string, string | Uint8Array>>, { at, by, message }: Act): Promise<void> {
+  async commit(files: Readonly<Record<string, string | Uint8Array>>, { at, by, message }: StoryStep): Promise<void> {
     const { repository } = this.desk;
     const ref = `refs/heads/${LIVE_BRANCH}`;
     const from = await repository.readRef(ref);
@@ -57,7 +57,7 @@ export class Player {
     return (await create(this.acting(begun), { type, title, path, edits, body, message: begun.message })).path;
   }
 
-  private async change(path: string, step: Act & Change): Promise<void> {
+  private async change(path: string, step: StoryStep & Change): Promise<void> {
     const desk = this.acting(step);
     const { message } = step;
     if ("to" in step) {
@@ -84,7 +84,7 @@ export class Player {
     await save(desk, { path, content, message });
   }
 
-  private acting({ at, by }: Act): Desk {
+  private acting({ at, by }: StoryStep): Desk {
     return this.desk.as({ identity: ACCOUNTS[by], time: this.timeOf(at) });
   }
 

@@ -1,5 +1,5 @@
 import { capital, SECTIONS } from "./newsroom";
-import { Dice } from "./random";
+import { Random } from "./random";
 
 const words = (list: string): string[] => list.split(/,\s+/);
 
@@ -41,10 +41,12 @@ export class Articles {
   private readonly sentences: string[];
 
   constructor(private readonly seed: number) {
-    const dice = new Dice(seed, "sentences");
+    const random = new Random(seed, "sentences");
     this.sentences = Array.from({ length: 4000 }, () => {
-      const [body, claim, thing, place, ending] = [BODIES, CLAIMS, THINGS, PLACES, ENDINGS].map((of) => dice.pick(of));
-      return dice.below(3) === 0
+      const [body, claim, thing, place, ending] = [BODIES, CLAIMS, THINGS, PLACES, ENDINGS].map((of) =>
+        random.pick(of),
+      );
+      return random.below(3) === 0
         ? `In ${place}, the ${body} ${claim} the ${thing} ${ending}.`
         : `The ${body} ${claim} the ${thing} in ${place} ${ending}.`;
     });
@@ -56,10 +58,10 @@ export class Articles {
 
   add(date: number): Article {
     const number = this.made.length;
-    const dice = new Dice(this.seed, `article ${number}`);
-    const headline = `${dice.pick(BODIES)} ${dice.pick(DEEDS)} ${dice.pick(THINGS)}`;
-    const title = `${capital(headline)} in ${dice.pick(PLACES)}`;
-    const section = dice.pick(SECTIONS);
+    const random = new Random(this.seed, `article ${number}`);
+    const headline = `${random.pick(BODIES)} ${random.pick(DEEDS)} ${random.pick(THINGS)}`;
+    const title = `${capital(headline)} in ${random.pick(PLACES)}`;
+    const section = random.pick(SECTIONS);
     const month = new Date(date * 1000).toISOString().slice(0, 7).replace("-", "/");
     const slug = `${headline.replaceAll("'", "").replaceAll(" ", "-")}-${number + 1}`;
     const article = { number, path: `content/news/${section}/${month}/${slug}.md`, title, section, date };
@@ -69,22 +71,22 @@ export class Articles {
 
   /** Links lead to the first `linkable` articles, and only to older ones. A later version ends in an update. */
   text({ number, title, section, date }: Article, version: number, linkable = number): string {
-    const dice = new Dice(this.seed, `text ${number}`);
-    const tags = new Set(Array.from({ length: 1 + dice.below(3) }, () => dice.pick(TAGS)));
+    const random = new Random(this.seed, `text ${number}`);
+    const tags = new Set(Array.from({ length: 1 + random.below(3) }, () => random.pick(TAGS)));
     const day = new Date(date * 1000).toISOString().replace(".000", "");
-    let text = `---\ntitle: ${title}\ndate: ${day}\nsummary: ${dice.pick(this.sentences)}\n`;
+    let text = `---\ntitle: ${title}\ndate: ${day}\nsummary: ${random.pick(this.sentences)}\n`;
     text += `section: ${section}\ntags: [${[...tags].join(", ")}]\n---\n`;
-    const size = 2100 + dice.below(1100);
+    const size = 2100 + random.below(1100);
     for (let paragraph = 1; text.length < size; paragraph++) {
-      if (paragraph % 3 === 0) text += `\n## ${dice.pick(HEADINGS)}\n`;
-      const sentences = Array.from({ length: 2 + dice.below(3) }, () => dice.pick(this.sentences));
-      const other = paragraph % 2 === 0 ? this.made[dice.below(Math.min(number, linkable))] : undefined;
+      if (paragraph % 3 === 0) text += `\n## ${random.pick(HEADINGS)}\n`;
+      const sentences = Array.from({ length: 2 + random.below(3) }, () => random.pick(this.sentences));
+      const other = paragraph % 2 === 0 ? this.made[random.below(Math.min(number, linkable))] : undefined;
       if (other && other.number < number && !mayBeArchived(other.number)) {
         sentences.push(`See also [${other.title}](${other.path.replace(/^content(.*)\.md$/, "$1/")}).`);
       }
       text += `\n${sentences.join(" ")}\n`;
     }
     if (version === 0) return text;
-    return `${text}\n**Update ${version}:** ${new Dice(this.seed, `update ${number} ${version}`).pick(this.sentences)}\n`;
+    return `${text}\n**Update ${version}:** ${new Random(this.seed, `update ${number} ${version}`).pick(this.sentences)}\n`;
   }
 }

@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import { CopydeskError } from "../../base/errors";
 import { importHistory } from "../../git/local/import-history";
 import { createRepository } from "../../git/local/open";
-import { Chronicle, type Size } from "./history-generator";
+import { HistoryGenerator, type Size } from "./history-generator";
 import { EDITOR, FEWEST_PEOPLE, LIVE_BRANCH, Newsroom, type Account } from "./newsroom";
 
 export type GenerateOptions = Partial<Size>;
@@ -25,7 +25,7 @@ export async function generate(folder: string, options: GenerateOptions = {}): P
   const repository = await createRepository(root, LIVE_BRANCH);
   try {
     await repository.setIdentity(EDITOR);
-    await importHistory(repository, new Chronicle(size, newsroom).commits());
+    await importHistory(repository, new HistoryGenerator(size, newsroom).commits());
   } finally {
     repository.close();
   }

@@ -4,7 +4,7 @@ import type { PlannedCommit } from "../../git/local/import-history";
 import { refNameFor } from "../../git/ref-names";
 import { Articles, mayBeArchived, type Article } from "./articles";
 import { LIVE_BRANCH, type Account, type Newsroom } from "./newsroom";
-import { Dice } from "./random";
+import { Random } from "./random";
 
 export interface Size {
   /** Every item, those that exist only as drafts included. */
@@ -28,8 +28,8 @@ type Files = PlannedCommit["files"];
 type Deed = Omit<ItemRecord, "item"> & { by: Account; text: string; files?: Files };
 
 /** A site's past, commit by commit: archives brought in with plain git, reviewed stories, and then open drafts. */
-export class Chronicle {
-  private readonly dice: Dice;
+export class HistoryGenerator {
+  private readonly random: Random;
   private readonly articles: Articles;
   private readonly owners: Account[] = [];
   private readonly versions = new Map<Article, number>();
@@ -43,7 +43,7 @@ export class Chronicle {
     private readonly size: Size,
     private readonly newsroom: Newsroom,
   ) {
-    this.dice = new Dice(size.seed, "history");
+    this.random = new Random(size.seed, "history");
     this.articles = new Articles(size.seed);
     this.pause = YEARS_OF_NEWS / size.commits;
   }
@@ -62,17 +62,19 @@ export class Chronicle {
     const newStories = Math.min(stories, Math.floor(items / 2));
     const singles = commits - 3 * stories;
     const imports = Math.min(items - newStories, Math.ceil(singles * 0.8));
-    const share = (total: number, parts: number, turn: number): number =>
-      Math.ceil((total * (turn + 1)) / parts) - Math.ceil((total * turn) / parts);
-    for (let turn = 0, imported = 0, told = 0; turn < singles; turn++) {
-      yield share(imports, singles, turn) ? this.import(share(items - newStories, imports, imported++)) : this.tend();
-      if (!share(stories, singles, turn)) continue;
+    const share = (total: number, parts: number, context: number): number =>
+      Math.ceil((total * (context + 1)) / parts) - Math.ceil((total * context) / parts);
+    for (let context = 0, imported = 0, told = 0; context < singles; context++) {
+      yield share(imports, singles, context)
+        ? this.import(share(items - newStories, imports, imported++))
+        : this.tend();
+      if (!share(stories, singles, context)) continue;
       yield* this.story(share(newStories, stories, told++) ? this.begin() : this.anyPublished());
     }
   }
 
   private import(count: number): PlannedCommit {
-    const owner = this.dice.pick(this.newsroom.reporters);
+    const owner = this.random.pick(this.newsroom.reporters);
     const batch = Array.from({ length: count }, (_, at) => this.begin(owner, (this.pause * at) / count));
     const { articles } = this;
     function* files(): Files {
@@ -86,7 +88,7 @@ export class Chronicle {
   private tend(): PlannedCommit {
     const old = this.articles.all[25 * this.archived.size + 24];
     const article = old && this.mayArchive(old) ? old : this.anyPublished();
-    const by = this.dice.pick(this.newsroom.reviewersOf(article.section));
+    const by = this.random.pick(this.newsroom.reviewersOf(article.section));
     if (article !== old || !this.mayArchive(old)) {
       return this.onLive([this.live], by, `Correct: ${article.title}\n`, this.nextVersion(article));
     }
@@ -109,7 +111,7 @@ export class Chronicle {
     yield* this.line(article, deeds.slice(0, 2));
     const record = { item: article.path, fromState: "needs_review", state: "published", transition: "publish" };
     const message = messageFor(`Published: ${article.title}`, [record]);
-    const by = this.dice.pick(this.newsroom.reviewersOf(article.section));
+    const by = this.random.pick(this.newsroom.reviewersOf(article.section));
     yield this.onLive([this.live, this.written - 1], by, message, deeds[0]?.files ?? []);
   }
 
@@ -130,7 +132,7 @@ export class Chronicle {
     const by = this.owners[number] ?? this.newsroom.admin;
     const first = this.versions.has(article) ? { fromState: "published" } : { fromState: "draft", change: "create" };
     const files = this.nextVersion(article, linkable);
-    const back = { by: this.dice.pick(this.newsroom.reviewersOf(section)), text: this.dice.pick(REASONS) };
+    const back = { by: this.random.pick(this.newsroom.reviewersOf(section)), text: this.random.pick(REASONS) };
     return [
       { ...first, by, text: `Draft: ${title}`, state: "draft", transition: "save_draft", files },
       { by, text: `Needs review: ${title}`, fromState: "draft", state: "needs_review", transition: "submit" },
@@ -145,13 +147,13 @@ export class Chronicle {
     }
   }
 
-  private begin(owner = this.dice.pick(this.newsroom.reporters), later = 0): Article {
+  private begin(owner = this.random.pick(this.newsroom.reporters), later = 0): Article {
     this.owners.push(owner);
     return this.articles.add(Math.floor(this.time + later));
   }
 
   private anyPublished(): Article {
-    const article = this.dice.pick(this.articles.all);
+    const article = this.random.pick(this.articles.all);
     return this.archived.has(article) ? this.anyPublished() : article;
   }
 

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 
 /** Repeatable chance. Each name has a sequence of its own, so that an article can be written again without keeping it. */
-export class Dice {
+export class Random {
   private state: number;
 
   constructor(seed: number, name: string) {

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import assert from "node:assert/strict";
 import { cleanToken, comesFrom, fillPattern, numbered, tidyAlias } from "../../../src/content/aliases/alias";
-import { redirectTarget, rerouted } from "../../../src/content/aliases/redirects-file";
+import { redirectTarget, updateRedirects } from "../../../src/content/aliases/redirects-file";
 import { aliasFault, DEFAULT_ALIAS_SETTINGS as USUAL } from "../../../src/rules/schema/aliases";
 
 describe("the text of an alias", () => {
@@ -56,13 +56,13 @@ describe("a _redirects file", () => {
   it("keeps comments and line ends, and takes a new rule above its wildcards", () => {
     const text = "# Ours\r\n/older   /old  302\r\n/app /old 200\r\n/* /404.html 404";
     const after = "# Ours\r\n/older   /new  302\r\n/app /old 200\r\n/old /new 301\r\n/* /404.html 404";
-    assert.equal(rerouted(text, "/old", "/new", true), after);
+    assert.equal(updateRedirects(text, "/old", "/new", true), after);
   });
 
   it("leads every former address straight to the present one, after any changes", () => {
     const check = fc.property(fc.array(fc.constantFrom("/a", "/b", "/c", "/d")), (steps) => {
       let [text, at] = ["", "/a"];
-      for (const next of steps) if (next !== at) [text, at] = [rerouted(text, at, next, true), next];
+      for (const next of steps) if (next !== at) [text, at] = [updateRedirects(text, at, next, true), next];
       return ["/a", ...steps].every((address) => redirectTarget(text, address) === (address === at ? undefined : at));
     });
     fc.assert(check, { seed: 4 });

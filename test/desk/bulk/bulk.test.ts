@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { carryOutBulk } from "../../../src/desk/bulk/bulk";
+import { applyBulk } from "../../../src/desk/bulk/bulk";
 import { previewBulk } from "../../../src/desk/bulk/preview";
 import { editInline } from "../../../src/desk/components/inline";
 import { save, setFields } from "../../../src/desk/items/save";
@@ -41,7 +41,7 @@ describe("bulk actions", () => {
       [ABOUT]: "no-transition",
     });
     assert.equal(site.git("for-each-ref"), refs);
-    assert.deepEqual(paths((await carryOutBulk(site.desk, plan)).done), [BUDGET, FERRY]);
+    assert.deepEqual(paths((await applyBulk(site.desk, plan)).done), [BUDGET, FERRY]);
     assert.equal(site.git("rev-parse", "main^1"), live);
   });
 
@@ -60,7 +60,7 @@ describe("bulk actions", () => {
     for (const path of [BUDGET, FERRY]) await save(site.desk, { path, content: page("Read") });
     const plan = await previewBulk(site.desk, PUBLISH, await choose(site, [BUDGET, FERRY]));
     await save(site.reporter, { path: BUDGET, content: page("Unread") });
-    const result = await carryOutBulk(site.desk, plan);
+    const result = await applyBulk(site.desk, plan);
     assert.deepEqual([codes(result), paths(result.done)], [{ [BUDGET]: "stale" }, [FERRY]]);
     assert.equal(await site.text(BUDGET, "live"), page("Budget"));
   });
@@ -76,7 +76,7 @@ describe("bulk actions", () => {
     const plan = await previewBulk(site.desk, PUBLISH, await choose(site, [EDITOR]));
     assert.deepEqual([paths(plan.accepted), paths(plan.along)], [[EDITOR], [OFFICE]]);
     await setFields(site.desk, { path: OFFICE, edits: setting("address", "Unread") });
-    assert.deepEqual(codes(await carryOutBulk(site.desk, plan)), { [EDITOR]: "stale", [OFFICE]: "stale" });
+    assert.deepEqual(codes(await applyBulk(site.desk, plan)), { [EDITOR]: "stale", [OFFICE]: "stale" });
     assert.doesNotMatch(await site.text(OFFICE, "live"), /Unread/);
   });
 
@@ -89,7 +89,7 @@ describe("bulk actions", () => {
     const plan = await previewBulk(site.desk, action, chosen);
     assert.deepEqual([codes(plan), site.git("branch", "--list", "drafts/*")], [{ [ABOUT]: "usage" }, ""]);
     const stop = new AbortController();
-    const { done, left } = await carryOutBulk(site.desk, plan, { signal: stop.signal, progress: () => stop.abort() });
+    const { done, left } = await applyBulk(site.desk, plan, { signal: stop.signal, progress: () => stop.abort() });
     assert.deepEqual([done.length, paths(left)], [20, many.slice(20)]);
     assert.match(await site.text(many[0]), /Harbour/);
     assert.equal(await site.text(many[21]), page("Story"));
@@ -101,7 +101,7 @@ describe("bulk actions", () => {
     const [action, chosen] = [{ kind: "section", section: "sport" } as const, await choose(site, [BUDGET, FERRY])];
     const refused = await previewBulk(site.reporter, action, chosen);
     assert.deepEqual(codes(refused), { [BUDGET]: "not-permitted", [FERRY]: "not-permitted" });
-    await carryOutBulk(site.as("staff"), await previewBulk(site.as("staff"), action, chosen));
+    await applyBulk(site.as("staff"), await previewBulk(site.as("staff"), action, chosen));
     assert.equal(await site.text(FERRY), story("sport"));
   });
 });

@@ -6,9 +6,9 @@ import { ABOUT } from "../../support/site";
 import { EDITOR, file, INTRO, QUOTE, structuredSite } from "../../support/structured";
 
 async function formsOf(desk, path) {
-  const turn = await desk.begin();
-  const item = await turn.snapshot.item(path);
-  const form = (texts = {}) => formOf({ turn, item, textOf: (each) => texts[each], titleOf: () => undefined });
+  const context = await desk.begin();
+  const item = await context.snapshot.item(path);
+  const form = (texts = {}) => formOf({ context, item, textOf: (each) => texts[each], titleOf: () => undefined });
   const node = (text, field) => nodeAt(form({ [path]: text }).nodes, { file: path, path: field });
   const replacement = (text, field, change) => replacementFor(text, node(text, field), change);
   const edited = (text, field, change) => {

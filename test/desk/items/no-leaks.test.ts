@@ -52,7 +52,7 @@ const kinds = [...Object.keys(DRAFTING), ...Object.keys(GOING_LIVE), "inline", "
 const operation = fc.record({
   kind: fc.constantFrom(...kinds),
   who: fc.constantFrom("editor", "editor", "reporter"),
-  dice: fc.nat(999),
+  random: fc.nat(999),
 });
 
 describe("whatever people do", () => {
@@ -65,11 +65,11 @@ describe("whatever people do", () => {
     const property = fc.asyncProperty(fc.array(operation, { minLength: 30, maxLength: 30 }), async (operations) => {
       const site = await structuredSite({ people, engine: "embedded" });
       const first = site.git("rev-parse", "main");
-      for (const [step, { kind, who, dice }] of operations.entries()) {
+      for (const [step, { kind, who, random }] of operations.entries()) {
         const before = await site.desk.catalog.refresh();
-        const pick = (choices) => choices[dice % choices.length];
+        const pick = (choices) => choices[random % choices.length];
         const items = [...site.desk.catalog.index.items.values()].filter(({ type }) => type.id !== "page");
-        const item = items[Math.floor(dice / 7) % items.length];
+        const item = items[Math.floor(random / 7) % items.length];
         if (!item) return;
         const group = kind === "publish" ? [item, ...(await boundTo(before, item))] : [item];
         const users = (await before.usage()).usesOf(item.path).map(({ file }) => file);

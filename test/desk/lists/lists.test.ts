@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { administer } from "../../../src/desk/admin/administer";
 import { discard } from "../../../src/desk/items/discard";
 import { save } from "../../../src/desk/items/save";
-import { columnsOf, verdictsFor } from "../../../src/desk/lists/board";
+import { checkMoves, columnsOf } from "../../../src/desk/lists/board";
 import { csvCell } from "../../../src/desk/lists/export";
 import { findItems, query } from "../../../src/desk/lists/query";
 import { RowTable } from "../../../src/desk/lists/row-table";
@@ -198,15 +198,15 @@ describe("lists", () => {
 
   it("the board has a column for a custom state, and says why a card can't go there", async () => {
     const { reporter, editor, item } = await makeSite({ people: true, workflows: FEATURING });
-    const turn = await reporter.begin();
-    const columns = columnsOf(turn.rules, (await query(reporter)).rows);
+    const context = await reporter.begin();
+    const columns = columnsOf(context.rules, (await query(reporter)).rows);
     assert.deepEqual(
       columns.map(({ state, rows }) => `${state.id} ${rows.length}`),
       ["draft 0", "needs_review 0", "published 3", "featured 0", "archived 0"],
     );
-    const { featured } = await verdictsFor(turn, await item(BUDGET), columns);
+    const { featured } = await checkMoves(context, await item(BUDGET), columns);
     assert.deepEqual([featured.allowed, /Reporter/.test(featured.words)], [false, true], featured.words);
-    const verdicts = await verdictsFor(await editor.begin(), await item(BUDGET), columns);
+    const verdicts = await checkMoves(await editor.begin(), await item(BUDGET), columns);
     assert.deepEqual(verdicts.featured, { allowed: true, words: "Feature" });
   });
 });

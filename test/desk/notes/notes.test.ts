@@ -5,7 +5,7 @@ import { remove } from "../../../src/desk/items/remove";
 import { history } from "../../../src/desk/items/revisions";
 import { save } from "../../../src/desk/items/save";
 import { list } from "../../../src/desk/lists/list";
-import { anchorIn, follower, linesOf } from "../../../src/desk/notes/anchor";
+import { anchorIn, anchorTracker, linesOf } from "../../../src/desk/notes/anchor";
 import { listNotes } from "../../../src/desk/notes/read-notes";
 import { addNote, answerNote } from "../../../src/desk/notes/write-notes";
 import { ABOUT, assertRefused, BUDGET, cli, makeSite, moveTo, onBranch, page } from "../../support/site";
@@ -27,7 +27,7 @@ describe("notes", () => {
     assert.deepEqual([await site.text(path), await history(site.desk, path)], before);
     assert.deepEqual(await list(site.editor, { mine: true }), []);
     await moveTo(site.as("admin"), path, "published", { expect: seen });
-    const { owner, authors } = (await (await site.desk.catalog.snapshot()).ledger()).get(path);
+    const { owner, authors } = (await (await site.desk.catalog.snapshot()).itemHistories()).get(path);
     assert.deepEqual([owner, authors], ["reporter@example.org", ["reporter@example.org"]]);
     assert.equal((await history(site.desk, path)).length, 3);
     assert.deepEqual((await listNotes(site.desk, path)).map(texts), [["Who pays?"]]);
@@ -41,7 +41,7 @@ describe("notes", () => {
       const { id } = await addNote(site.editor, { path: BUDGET, text: "Thin.", lines: line(6) });
       assert.deepEqual([(await site.item(BUDGET)).draft, site.git("rev-parse", "main^{tree}")], [undefined, tree]);
       assert.equal((await history(site.desk, BUDGET)).length, 1);
-      const entry = (await (await site.desk.catalog.snapshot()).ledger()).get(BUDGET);
+      const entry = (await (await site.desk.catalog.snapshot()).itemHistories()).get(BUDGET);
       assert.ok(!JSON.stringify(entry).includes("editor@"));
 
       await save(site.desk, { path: BUDGET, expect: seen, content: page("Budget", "New.\n\nFirst.\n\nMiddle.\n") });
@@ -152,7 +152,7 @@ describe("a note's place", () => {
   for (const [behaviour, [text, expected]] of Object.entries(cases)) {
     it(`${behaviour}, with or without the old text`, () => {
       for (const old of [before, undefined]) {
-        const { from, outdated } = follower(old, linesOf(text as string))(anchorIn(before, line(3)));
+        const { from, outdated } = anchorTracker(old, linesOf(text as string))(anchorIn(before, line(3)));
         assert.equal(outdated ? undefined : from, expected);
       }
     });
@@ -160,6 +160,6 @@ describe("a note's place", () => {
 
   it("grows with lines that are added inside it", () => {
     const now = linesOf(`Top.\n\nMore.\n\n${VOTE}\n`);
-    assert.deepEqual(follower(before, now)(anchorIn(before, line(1, 3))), { ...line(1, 5), outdated: false });
+    assert.deepEqual(anchorTracker(before, now)(anchorIn(before, line(1, 3))), { ...line(1, 5), outdated: false });
   });
 });

@@ -19,8 +19,8 @@ const name = "Spring";
 const write = (desk, path, text, more = {}) => save(desk, { path, content: text, ...more });
 const add = (desk, ...paths) => addToRelease(desk, { name, items: paths.map((path) => ({ path })) });
 const blockers = async (desk) => {
-  const turn = await desk.begin();
-  const members = await blockersOf(turn, (await requireRelease(turn, name, "open")).items);
+  const context = await desk.begin();
+  const members = await blockersOf(context, (await requireRelease(context, name, "open")).items);
   return members.map((member) => member.blockers.map(({ code }) => code));
 };
 

@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
 import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { Desk } from "../../../src/desk/core/desk";
+import type { Desk } from "../../../src/desk/core/desk";
 import { create } from "../../../src/desk/items/create";
 import { list } from "../../../src/desk/lists/list";
+import { LocalDesk } from "../../../src/desk/local-desk";
 import { init } from "../../../src/desk/setup/init";
 import { propose } from "../../../src/desk/setup/propose";
 import { git, makeRepository, writeFiles } from "../../support/git";
@@ -84,7 +85,7 @@ describe("setting up", () => {
   afterEach(() => desks.splice(0).forEach((desk) => desk.close()));
 
   async function open(root, options?) {
-    desks.push(await Desk.open(root, options));
+    desks.push(await LocalDesk.open(root, options));
     return desks[desks.length - 1].as({ time: NOON });
   }
 

@@ -2,13 +2,13 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { check } from "../../../src/desk/check/check";
-import { composeEdition } from "../../../src/desk/core/compose-publish";
+import { composePublish } from "../../../src/desk/core/compose-publish";
 import { create } from "../../../src/desk/items/create";
 import { move } from "../../../src/desk/items/move";
 import { remove } from "../../../src/desk/items/remove";
 import { save, setFields } from "../../../src/desk/items/save";
 import { transition, unpublish } from "../../../src/desk/items/transition";
-import { gapAt, matchingItems } from "../../../src/desk/usage/completion";
+import { completionRangeAt, matchingItems } from "../../../src/desk/usage/completion";
 import { usage } from "../../../src/desk/usage/usage";
 import { assertRefused, cli, moveTo } from "../../support/site";
 import {
@@ -105,14 +105,14 @@ describe("usage", () => {
 
   it("decides by the commit that it builds on, whatever has been published since", async () => {
     const site = await structuredSite();
-    const turn = await site.desk.begin();
-    const item = await turn.snapshot.item(OFFICE);
-    const step = await turn.permit(item, { kind: "transition", to: item.type.workflow.states.get("archived") });
+    const context = await site.desk.begin();
+    const item = await context.snapshot.item(OFFICE);
+    const step = await context.permit(item, { kind: "transition", to: item.type.workflow.states.get("archived") });
     for (const path of [EDITOR, REPORTER]) {
       await remove(site.desk, { path });
       await moveTo(site.desk, path, "published");
     }
-    await assert.rejects(composeEdition(turn, [{ item, step, files: new Map() }]), {
+    await assert.rejects(composePublish(context, [{ item, step, files: new Map() }]), {
       details: { path: OFFICE, users: [EDITOR, REPORTER] },
     });
   });
@@ -200,7 +200,7 @@ describe("choosing an item while typing", () => {
     }));
     const complete = (marked) => {
       const [text, at] = [marked.replace("|", ""), marked.indexOf("|")];
-      const gap = gapAt(EDITOR, bio, text, at);
+      const gap = completionRangeAt(EDITOR, bio, text, at);
       return gap && matchingItems(items, gap, text.slice(gap.start, at)).map(gap.spell);
     };
     assert.deepEqual(complete("---\noffice: cafe 4999|\n---\n"), ["content/locations/l4999.md"]);

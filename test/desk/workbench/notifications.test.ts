@@ -3,7 +3,7 @@ import { markedIn } from "../../../src/desk/items/conflict-markers";
 import { discard } from "../../../src/desk/items/discard";
 import { save } from "../../../src/desk/items/save";
 import { outboxOf } from "../../../src/desk/sync/outbox";
-import { draftingElsewhere, newsBetween } from "../../../src/desk/workbench/notifications";
+import { notificationsBetween, otherDrafter } from "../../../src/desk/workbench/notifications";
 import { BUDGET, FERRY, makeSite, moveTo, page, PEOPLE } from "../../support/site";
 import { makeServer } from "../../support/team";
 
@@ -14,15 +14,15 @@ describe("what a person is told", () => {
     const told = async (desk, work) => {
       const before = await desk.begin();
       await work();
-      return (await newsBetween(before, await desk.begin())).map(({ message }) => message);
+      return (await notificationsBetween(before, await desk.begin())).map(({ message }) => message);
     };
     const submit = async (path, title) => {
       await save(reporter, { path, content: page(title, "New.\n") });
       await moveTo(reporter, path, "needs_review");
     };
     await save(reporter, { path: BUDGET, content: page("Budget", "Begun.\n") });
-    assert.equal(draftingElsewhere(await editor.begin(), await site.item(BUDGET)), "Reporter");
-    assert.equal(draftingElsewhere(await reporter.begin(), await site.item(BUDGET)), undefined);
+    assert.equal(otherDrafter(await editor.begin(), await site.item(BUDGET)), "Reporter");
+    assert.equal(otherDrafter(await reporter.begin(), await site.item(BUDGET)), undefined);
 
     assert.deepEqual(await told(editor, () => submit(BUDGET, "Budget").then(() => submit(FERRY, "Ferry"))), [
       "2 items need your review: “Budget” and “Ferry”.",

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { cpSync } from "node:fs";
-import { Desk } from "../../../src/desk/core/desk";
+import { LocalDesk } from "../../../src/desk/local-desk";
 import { demo } from "../../../src/samples/demo/demo";
 import { scratchFolder, signIn } from "../../support/git";
 import { eventually, openEditor } from ".";
@@ -29,7 +29,7 @@ export async function openSite(folder, options?) {
 
 /** Runs a use case as someone at another desk would. */
 export async function elsewhere(folder, role, useCase) {
-  const desk = await Desk.open(folder);
+  const desk = await LocalDesk.open(folder);
   try {
     const identity = { name: role[0].toUpperCase() + role.slice(1), email: `${role}@example.org` };
     return await useCase(desk.as({ identity }));

@@ -4,7 +4,7 @@ import type { Role } from "./accounts";
 /** So many days ago, at this local time. Never today, so that nothing is dated in the future. */
 export type Moment = readonly [daysAgo: number, clock: `${number}:${number}`];
 
-export interface Act {
+export interface StoryStep {
   readonly at: Moment;
   readonly by: Role;
   readonly message: string;
@@ -27,6 +27,6 @@ export interface Story {
   readonly path?: string;
   readonly fields: Fields;
   readonly paragraphs: readonly string[];
-  readonly begun: Act;
-  readonly steps: readonly (Act & Change)[];
+  readonly begun: StoryStep;
+  readonly steps: readonly (StoryStep & Change)[];
 }

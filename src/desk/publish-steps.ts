@@ -1,0 +1,19 @@
+import { writeAliases } from "./aliases/write-aliases";
+import { protectSharedFiles } from "./components/protect-shared-files";
+import type { PublishStep } from "./core/publish-tree";
+import { prepareForSite } from "./items/prepare-for-site";
+import { updateQueues } from "./queues/update-queues";
+import { requirePublishedTargets } from "./usage/require-targets";
+import { requireUnused } from "./usage/require-unused";
+import { updateLinks } from "./usage/update-links";
+
+/** What the features add to every publish, in order. */
+export const PUBLISH_STEPS: readonly PublishStep[] = [
+  protectSharedFiles,
+  writeAliases,
+  updateQueues,
+  updateLinks,
+  prepareForSite,
+  requirePublishedTargets,
+  requireUnused,
+];
