@@ -1,38 +1,38 @@
-/** Every code with the CLI's exit status for it. Programs match on the codes, so none is ever renamed. */
-const EXIT_STATUS = {
-  "no-transition": 1,
-  "not-permitted": 1,
-  "outside-section": 1,
-  stale: 1,
-  conflict: 1,
-  "invalid-content": 1,
-  "invalid-path": 1,
-  "not-found": 1,
-  "already-exists": 1,
-  "in-use": 1,
-  "unpublished-reference": 1,
-  "no-administrator": 1,
-  "foreign-changes": 1,
-  "shared-item": 1,
-  "dirty-worktree": 1,
-  "too-large": 1,
-  rejected: 1,
-  unreachable: 1,
-  rewritten: 1,
-  "unproven-author": 1,
-  locked: 1,
-  "git-failed": 1,
-  unexpected: 1,
-  usage: 2,
-  "invalid-config": 2,
-  "no-repository": 2,
-  "unsupported-repository": 2,
-  "no-identity": 2,
-  "no-remote": 2,
-  "not-set-up": 2,
+/** Every code, with the CLI's exit status and the manual's line for it. Programs match on the codes, so none is ever renamed. */
+export const ERRORS = {
+  "no-transition": { exitStatus: 1, meaning: "The workflow has no such step." },
+  "not-permitted": { exitStatus: 1, meaning: "Your roles do not allow it." },
+  "outside-section": { exitStatus: 1, meaning: "The item is not in one of your sections." },
+  stale: { exitStatus: 1, meaning: "The item has changed since you saw it." },
+  conflict: { exitStatus: 1, meaning: "Two versions changed the same part." },
+  "invalid-content": { exitStatus: 1, meaning: "The file has an error, so it can't be published or have a field set." },
+  "invalid-path": { exitStatus: 1, meaning: "The path can't hold an item." },
+  "not-found": { exitStatus: 1, meaning: "There is no such item, draft or revision." },
+  "already-exists": { exitStatus: 1, meaning: "The path or address is taken, or the site is set up already." },
+  "in-use": { exitStatus: 1, meaning: "Items depend on what would be removed." },
+  "unpublished-reference": { exitStatus: 1, meaning: "A reference field points at something that is not live." },
+  "no-administrator": { exitStatus: 1, meaning: "Nobody would be left to administer the site." },
+  "foreign-changes": { exitStatus: 1, meaning: "The draft changes a file that is not the item's." },
+  "shared-item": { exitStatus: 1, meaning: "Others use what you would edit inline." },
+  "dirty-worktree": { exitStatus: 1, meaning: "Uncommitted work is in the way." },
+  "too-large": { exitStatus: 1, meaning: "The file is over a limit." },
+  rejected: { exitStatus: 1, meaning: "The server refused the changes." },
+  unreachable: { exitStatus: 1, meaning: "The server could not be reached." },
+  rewritten: { exitStatus: 1, meaning: "Shared history was rewritten, or a push would rewrite it." },
+  "unproven-author": { exitStatus: 1, meaning: "The server can't tell who wrote a commit." },
+  locked: { exitStatus: 1, meaning: "Another process holds a git lock." },
+  "git-failed": { exitStatus: 1, meaning: "Git or the disk failed." },
+  unexpected: { exitStatus: 1, meaning: "Something failed that Copydesk did not foresee." },
+  usage: { exitStatus: 2, meaning: "A command, option or value is wrong." },
+  "invalid-config": { exitStatus: 2, meaning: "A file in .copydesk/ is wrong." },
+  "no-repository": { exitStatus: 2, meaning: "The folder is not a git working tree." },
+  "unsupported-repository": { exitStatus: 2, meaning: "Copydesk can't work with this form of repository." },
+  "no-identity": { exitStatus: 2, meaning: "Git has no author." },
+  "no-remote": { exitStatus: 2, meaning: "There is no server to sync with." },
+  "not-set-up": { exitStatus: 2, meaning: "The site has not been set up." },
 } as const;
 
-export type ErrorCode = keyof typeof EXIT_STATUS;
+export type ErrorCode = keyof typeof ERRORS;
 
 /** What a refusal is about, for callers that open the place or offer a way out. */
 export interface ErrorDetails {
@@ -57,7 +57,7 @@ export class CopydeskError extends Error {
   }
 
   get exitStatus(): 1 | 2 {
-    return EXIT_STATUS[this.code];
+    return ERRORS[this.code].exitStatus;
   }
 }
 

@@ -14,7 +14,10 @@ const KEYED_TOKENS = ["field", "term"];
 const SHORT_WORDS =
   "a an as at before but by for from is in into like of off on onto per since than the this that to up via with";
 
-const onChange = z.enum(ON_CHANGE).optional().describe("What becomes of a live alias when its tokens change.");
+const onChange = z
+  .enum(ON_CHANGE)
+  .optional()
+  .describe("What becomes of a live alias when its tokens change. The default is keep.");
 
 export const aliasSchema = z.strictObject({
   pattern: z.string().min(1).describe("The address, with tokens such as [type]/[title]."),

@@ -30,7 +30,7 @@ const field: z.ZodType<FieldSource> = z.strictObject({
     ),
   label: label.optional(),
   help: z.string().optional().describe("Shown beside the field in the form."),
-  required: z.boolean().optional(),
+  required: z.boolean().optional().describe("Whether it needs a value to be published."),
   multiple: z.boolean().optional().describe("Whether it holds a list of values."),
   default: z.json().optional().describe("What new items start with."),
   pattern: z.string().optional().describe("A regular expression that the text must match."),

@@ -16,13 +16,16 @@ const branch = z
 
 const contentType = z.strictObject({
   label: label.optional(),
-  files: listOf(glob).describe("Globs from the repository's root. The first matching type wins."),
+  files: listOf(glob).describe("Globs from the repository's root, in any letter case. The first matching type wins."),
   exclude: listOf(glob).optional().describe("Globs of files that are not of this type after all."),
   create: z.string().optional().describe("Where new items go. Tokens: {slug}, {date}, {year}, {month}, {day}."),
   workflow: id.optional().describe("A key of workflows.yml. Only a type of owned components needs none."),
   fields: fieldsSchema.optional().describe("Its fields, by key. Keys that are not listed are kept."),
   alias: aliasSchema.optional().describe("How its items get their addresses."),
-  frontMatter: z.enum(["yaml", "toml", "json", "none"]).optional().describe("The format of new items' fields."),
+  frontMatter: z
+    .enum(["yaml", "toml", "json", "none"])
+    .optional()
+    .describe("The format of new items' fields. The default is yaml."),
   template: z
     .record(z.string(), z.json())
     .optional()
@@ -46,7 +49,8 @@ export const configSchema = z.strictObject({
       folder: z.string().min(1).describe("Where pasted files go, from the repository's root."),
       url: z.string().optional().describe("Where the site serves that folder. Without it, links are relative."),
     })
-    .optional(),
+    .optional()
+    .describe("Where pictures and documents are kept."),
   vocabularies: vocabulariesSchema.optional().describe("The sets of terms that classify content, by id."),
   types: mapOf(id, contentType).describe("The kinds of content, by id."),
   aliases: aliasSettingsSchema.optional().describe("Settings for all URL aliases."),
@@ -62,16 +66,16 @@ const state = z.strictObject({
 
 const transition = z.strictObject({
   label: label.optional(),
-  from: listOf(id),
-  to: id,
+  from: listOf(id).describe("The states that it starts from."),
+  to: id.describe("The state that it leads to."),
   fourEyes: z.boolean().optional().describe("Nobody who changed the draft may take it."),
 });
 
 const workflow = z.strictObject({
   label: label.optional(),
   initial: id.describe("The state of new items and of edits."),
-  states: z.record(id, state.nullable()),
-  transitions: mapOf(id, transition),
+  states: z.record(id, state.nullable()).describe("Its states, in order."),
+  transitions: mapOf(id, transition).describe("The ways between them."),
 });
 
 export const workflowsSchema = z.record(id, workflow);
@@ -82,8 +86,8 @@ const role = z.strictObject({
 });
 
 const person = z.strictObject({
-  name: label.optional(),
-  roles: listOf(id).optional(),
+  name: label.optional().describe("Their name."),
+  roles: listOf(id).optional().describe("Their roles."),
   emails: listOf(email).optional().describe("Other addresses that this person commits with."),
   logins: listOf(z.string().min(1)).optional().describe("The names by which the git server knows this person."),
   keys: listOf(

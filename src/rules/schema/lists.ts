@@ -30,8 +30,8 @@ const date = z.string().refine((text) => spanOf(text) !== undefined, DATE_ADVICE
 
 export const querySchema = z.strictObject({
   text: words.optional().describe("Words that the title or path has; for revisions, also the log message."),
-  type: words.optional(),
-  state: words.optional(),
+  type: words.optional().describe("This content type."),
+  state: words.optional().describe("This state of the latest revision."),
   section: words.optional().describe("This section or one below it."),
   term: words.optional().describe('This term or one below it, as "name" or "vocabulary:name".'),
   author: words.optional().describe('An email address, a name, or "me" for whoever is looking.'),

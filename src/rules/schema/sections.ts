@@ -16,7 +16,10 @@ const shared = {
   editors: listOf(email).optional().describe("People who hold this section and all below it."),
   roles: listOf(id).optional().describe("Roles that hold this section and all below it."),
   files: listOf(z.string().min(1)).optional().describe("With by: files, the globs of this section's content."),
-  children: z.lazy(() => mapOf(id, section.nullable())).optional(),
+  children: z
+    .lazy(() => mapOf(id, section.nullable()))
+    .optional()
+    .describe("The sections below it."),
 };
 
 const section: z.ZodType<SectionSource> = z.strictObject({

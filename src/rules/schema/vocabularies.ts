@@ -14,7 +14,10 @@ export interface TermSource {
 const term: z.ZodType<TermSource> = z.looseObject({
   label: label.optional(),
   formerly: listOf(z.string().min(1)).optional().describe("Earlier ids and names, which content may still use."),
-  children: z.lazy(() => mapOf(id, term.nullable())).optional(),
+  children: z
+    .lazy(() => mapOf(id, term.nullable()))
+    .optional()
+    .describe("The terms below it."),
 });
 
 const vocabulary = z.strictObject({
