@@ -4,7 +4,7 @@ import type { CopydeskApi, CopydeskExtension } from "../extension-api";
 import { fits } from "../rules/fields/values";
 import type { SchemePlugin } from "../rules/model/plugins";
 import type { FieldType } from "../rules/model/rules";
-import type { Sites } from "./sites/sites";
+import type { Sites } from "./shell/sites/sites";
 
 const DOTTED = /^[\w-]+(\.[\w-]+)+$/;
 

@@ -4,15 +4,15 @@ import { applyConfiguration } from "../../desk/admin/apply";
 import { codeOwners, writeCodeOwners } from "../../desk/admin/codeowners";
 import { checkAdministrator } from "../../rules/config/review-change";
 import { holds } from "../../rules/model/people";
-import type { Registry } from "../commands/registry";
-import { tell } from "../messages";
-import type { Site } from "../sites/site";
-import type { Sites } from "../sites/sites";
-import { configNameOf } from "./diagnostics";
-import { PEOPLE_DIALOGUES } from "./people-dialogues";
-import type { Clicked, Dialogue } from "./questions";
-import { SECTION_DIALOGUES } from "./section-dialogues";
-import { WORKFLOW_DIALOGUES } from "./workflow-dialogues";
+import type { Registry } from "../shell/commands/registry";
+import { tell } from "../shell/messages/notifications";
+import type { Site } from "../shell/sites/site";
+import type { Sites } from "../shell/sites/sites";
+import { configNameOf } from "./configuration-problems";
+import { PEOPLE_DIALOGUES } from "./people-wizards";
+import type { Clicked, Dialogue } from "./prompts";
+import { SECTION_DIALOGUES } from "./section-wizards";
+import { WORKFLOW_DIALOGUES } from "./workflow-wizards";
 
 const DIALOGUES = { Sections: SECTION_DIALOGUES, "People and roles": PEOPLE_DIALOGUES, Workflows: WORKFLOW_DIALOGUES };
 

@@ -3,11 +3,11 @@ import { counted } from "../../base/phrases";
 import { aliasStatus, changeAlias, type AliasRequest } from "../../desk/aliases/change-alias";
 import { updateAliases } from "../../desk/aliases/update-aliases";
 import { aliasFault } from "../../rules/schema/aliases";
-import type { Registry } from "../commands/registry";
-import { confirm, tell } from "../messages";
-import { quoted, withoutIcons } from "../plain-text";
-import type { Target } from "../sites/active-item";
-import type { Sites } from "../sites/sites";
+import type { Registry } from "../shell/commands/registry";
+import { confirm, tell } from "../shell/messages/notifications";
+import { quoted, withoutIcons } from "../shell/messages/plain-text";
+import type { Target } from "../shell/sites/active-item";
+import type { Sites } from "../shell/sites/sites";
 
 const MOST_LISTED = 12;
 

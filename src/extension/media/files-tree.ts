@@ -3,12 +3,12 @@ import type { Item } from "../../catalog/item";
 import { isPicture } from "../../content/markdown/links";
 import { describeSize, describeUses, listAssets, ORPHAN_CAVEAT, type Asset } from "../../desk/media/assets";
 import { nameOf } from "../../rules/paths/item-path";
-import { revisionUri } from "../files/uris";
-import type { Site } from "../sites/site";
-import type { Sites } from "../sites/sites";
-import { moreNode } from "../views/item-nodes";
-import { NodeTree, type Node } from "../views/node-tree";
-import { siteNodes } from "../views/site-nodes";
+import { revisionUri } from "../shell/files/uris";
+import type { Site } from "../shell/sites/site";
+import type { Sites } from "../shell/sites/sites";
+import { moreNode } from "../shell/trees/item-nodes";
+import { NodeTree, type Node } from "../shell/trees/node-tree";
+import { siteNodes } from "../shell/trees/site-nodes";
 
 const PAGE = 100;
 const { Collapsed, Expanded, None } = TreeItemCollapsibleState;

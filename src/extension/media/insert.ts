@@ -15,10 +15,10 @@ import { CopydeskError } from "../../base/errors";
 import { isAsset } from "../../catalog/pasted-media";
 import { readDocument } from "../../content/front-matter/read";
 import { attach, markdownFor, requireMediaSize } from "../../desk/media/attach";
-import type { Registry } from "../commands/registry";
-import { LATEST } from "../files/uris";
-import { showError } from "../messages";
-import type { Sites } from "../sites/sites";
+import type { Registry } from "../shell/commands/registry";
+import { LATEST } from "../shell/files/uris";
+import { showError } from "../shell/messages/notifications";
+import type { Sites } from "../shell/sites/sites";
 
 /** The built-in Markdown provider, which would write the file into the workspace, gives way to this kind. */
 const KIND = DocumentDropOrPasteEditKind.Empty.append("markdown", "link", "image", "attachment", "copydesk");

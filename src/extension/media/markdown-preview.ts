@@ -2,8 +2,8 @@ import type MarkdownIt from "markdown-it";
 import type { Uri } from "vscode";
 import { pastedAs } from "../../catalog/pasted-media";
 import { nameOf } from "../../rules/paths/item-path";
-import { LATEST } from "../files/uris";
-import type { Sites } from "../sites/sites";
+import { LATEST } from "../shell/files/uris";
+import type { Sites } from "../shell/sites/sites";
 
 type Markdown = InstanceType<typeof MarkdownIt>;
 

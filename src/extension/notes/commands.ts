@@ -4,11 +4,11 @@ import { latestBlobOf } from "../../catalog/item";
 import { decodeText } from "../../content/text";
 import { anchorIn, anchorTracker, linesOf, type Lines } from "../../desk/notes/anchor";
 import { addNote, answerNote, type AnswerRequest } from "../../desk/notes/write-notes";
-import type { Registry } from "../commands/registry";
-import { openDocument } from "../files/uris";
-import { showError } from "../messages";
-import { quoted, withoutIcons } from "../plain-text";
-import type { Place } from "../sites/sites";
+import type { Registry } from "../shell/commands/registry";
+import { openDocument } from "../shell/files/uris";
+import { showError } from "../shell/messages/notifications";
+import { quoted, withoutIcons } from "../shell/messages/plain-text";
+import type { Place } from "../shell/sites/sites";
 import { NoteThreads } from "./threads";
 
 export function addNoteCommands(registry: Registry): Disposable {

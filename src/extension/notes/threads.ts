@@ -14,10 +14,10 @@ import {
 import { latestBlobOf } from "../../catalog/item";
 import { describeEntry, notesOf, placeOf, type Note } from "../../desk/notes/read-notes";
 import { checkNotePermission } from "../../desk/notes/write-notes";
-import { LATEST } from "../files/uris";
-import { showError } from "../messages";
-import { quoted } from "../plain-text";
-import type { Sites } from "../sites/sites";
+import { LATEST } from "../shell/files/uris";
+import { showError } from "../shell/messages/notifications";
+import { quoted } from "../shell/messages/plain-text";
+import type { Sites } from "../shell/sites/sites";
 
 const TOP = new Range(0, 0, 0, 0);
 

@@ -1,9 +1,9 @@
 import { Disposable, ViewColumn, window, workspace, type WebviewPanel } from "vscode";
 import { noPreview, preview } from "../../desk/preview/preview";
-import type { Registry } from "../commands/registry";
-import { LATEST, latestUri, openDocument } from "../files/uris";
-import { messageOf } from "../messages";
-import type { Site } from "../sites/site";
+import type { Registry } from "../shell/commands/registry";
+import { LATEST, latestUri, openDocument } from "../shell/files/uris";
+import { messageOf } from "../shell/messages/notifications";
+import type { Site } from "../shell/sites/site";
 
 const TYPING_PAUSE_MS = 400;
 

@@ -1,10 +1,10 @@
 import { ThemeIcon, TreeItemCollapsibleState, type TreeItem } from "vscode";
 import { readQueue, type QueueEntry, type QueueListing } from "../../desk/queues/read-queue";
 import { holds } from "../../rules/model/people";
-import { messageOf } from "../messages";
-import type { Site } from "../sites/site";
-import type { Place } from "../sites/sites";
-import type { Node } from "../views/node-tree";
+import { messageOf } from "../shell/messages/notifications";
+import type { Site } from "../shell/sites/site";
+import type { Place } from "../shell/sites/sites";
+import type { Node } from "../shell/trees/node-tree";
 
 export class QueueNode implements Node {
   readonly id: string;

@@ -6,13 +6,13 @@ import { releaseOf } from "../../desk/releases/membership";
 import { publishRelease } from "../../desk/releases/publishing";
 import type { Release } from "../../desk/releases/read-releases";
 import { rollBackRelease } from "../../desk/releases/rollback";
-import { confirmLiveChange } from "../commands/moderate";
-import { saved, type Registry } from "../commands/registry";
-import { confirm, tell } from "../messages";
-import { quoted, withoutIcons } from "../plain-text";
+import { confirmLiveChange } from "../items/transitions";
 import { askSchedule } from "../schedules/commands";
-import type { Target } from "../sites/active-item";
-import { confirmingUse } from "../usage/refusals";
+import { saved, type Registry } from "../shell/commands/registry";
+import { confirm, tell } from "../shell/messages/notifications";
+import { quoted, withoutIcons } from "../shell/messages/plain-text";
+import type { Target } from "../shell/sites/active-item";
+import { confirmingUse } from "../usage/in-use-prompts";
 import { ReleaseNode, releaseNodes } from "./release-nodes";
 
 export function addReleaseCommands(registry: Registry): void {

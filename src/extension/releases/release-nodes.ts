@@ -6,10 +6,10 @@ import type { Context, ItemRequest } from "../../desk/core/context";
 import { blockersOf, type Member } from "../../desk/releases/blockers";
 import { listReleases, type Release } from "../../desk/releases/read-releases";
 import { briefSchedule, describeSchedule, openSchedules, type OpenSchedule } from "../../desk/schedules/read-schedules";
-import { messageOf } from "../messages";
-import type { Site } from "../sites/site";
-import { ItemNode } from "../views/item-nodes";
-import type { Node } from "../views/node-tree";
+import { messageOf } from "../shell/messages/notifications";
+import type { Site } from "../shell/sites/site";
+import { ItemNode } from "../shell/trees/item-nodes";
+import type { Node } from "../shell/trees/node-tree";
 
 const MOST_PAST = 10;
 const { Collapsed, Expanded, None } = TreeItemCollapsibleState;

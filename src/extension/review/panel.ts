@@ -5,16 +5,16 @@ import { notesOf } from "../../desk/notes/read-notes";
 import { answerNote } from "../../desk/notes/write-notes";
 import type { ToPage } from "../../protocol/page";
 import { reviewMessage, type ReviewMessage, type ReviewView } from "../../protocol/review";
-import { takeStep } from "../commands/moderate";
-import { openLatest } from "../commands/open";
-import type { Registry } from "../commands/registry";
-import { latestUri } from "../files/uris";
+import { openLatest } from "../items/open";
+import { takeStep } from "../items/transitions";
 import { askNote } from "../notes/commands";
-import { quoted } from "../plain-text";
-import type { ActiveItem } from "../sites/active-item";
-import type { Site } from "../sites/site";
-import type { Place } from "../sites/sites";
-import { Panel } from "../webviews/panel";
+import type { Registry } from "../shell/commands/registry";
+import { latestUri } from "../shell/files/uris";
+import { quoted } from "../shell/messages/plain-text";
+import type { ActiveItem } from "../shell/sites/active-item";
+import type { Site } from "../shell/sites/site";
+import type { Place } from "../shell/sites/sites";
+import { Panel } from "../shell/webviews/panel";
 import { reviewView } from "./view";
 
 export function addReviewCommand(registry: Registry, active: ActiveItem, extension: Uri): Disposable {

@@ -11,7 +11,7 @@ import { parseMessage } from "../../git/trailers";
 import type { NoteCard, ReviewView } from "../../protocol/review";
 import { nameOf } from "../../rules/paths/item-path";
 import { targetsOf } from "../../rules/workflow/intents";
-import { messageOf } from "../messages";
+import { messageOf } from "../shell/messages/notifications";
 
 export async function reviewView(context: Context, item: Item): Promise<ReviewView> {
   const { path, seen, title, draft, type, state } = item;

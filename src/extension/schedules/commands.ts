@@ -3,10 +3,10 @@ import { describeMoment, localZone, parseMoment, type Moment } from "../../base/
 import type { ScheduleAction } from "../../catalog/schedule-record";
 import { describeSchedule, schedulesOf, type OpenSchedule } from "../../desk/schedules/read-schedules";
 import { cancelSchedule, schedule, type Scheduled } from "../../desk/schedules/write-schedules";
-import type { Registry } from "../commands/registry";
-import { messageOf, tell } from "../messages";
-import { quoted, withoutIcons } from "../plain-text";
-import type { Site } from "../sites/site";
+import type { Registry } from "../shell/commands/registry";
+import { messageOf, tell } from "../shell/messages/notifications";
+import { quoted, withoutIcons } from "../shell/messages/plain-text";
+import type { Site } from "../shell/sites/site";
 
 export function addScheduleCommand(registry: Registry): void {
   registry.addForItem("schedule", { saveFirst: true }, async ({ site, item }) => {

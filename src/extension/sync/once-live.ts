@@ -1,6 +1,6 @@
 import { commands } from "vscode";
-import { tell } from "../messages";
-import type { Site } from "../sites/site";
+import { tell } from "../shell/messages/notifications";
+import type { Site } from "../shell/sites/site";
 import { SiteSync, type Result } from "./site-sync";
 
 /** Says what a change did to the site, but only once the server has accepted it, which may be several syncs later. */

@@ -1,17 +1,17 @@
 import { commands, Disposable, window, type Memento, type TextEditor } from "vscode";
 import { ageOf } from "../../base/phrases";
 import { otherDrafter } from "../../desk/workbench/notifications";
-import type { Registry } from "../commands/registry";
-import type { MergeEditor } from "../files/merge-editor";
-import { LATEST } from "../files/uris";
-import { tell } from "../messages";
-import { quoted } from "../plain-text";
-import { Site } from "../sites/site";
-import type { Sites } from "../sites/sites";
+import type { Registry } from "../shell/commands/registry";
+import type { MergeEditor } from "../shell/files/merge-editor";
+import { LATEST } from "../shell/files/uris";
+import { tell } from "../shell/messages/notifications";
+import { quoted } from "../shell/messages/plain-text";
+import { Site } from "../shell/sites/site";
+import type { Sites } from "../shell/sites/sites";
 import { reportSyncs } from "./reports";
 import { resolveConflict } from "./resolve-conflict";
 import { SiteSync } from "./site-sync";
-import { showSyncStatus } from "./status";
+import { showSyncStatus } from "./status-bar";
 
 export function addSync(registry: Registry, mergeEditor: MergeEditor, memory: Memento): Disposable {
   const { sites } = registry;

@@ -3,8 +3,8 @@ import { counted } from "../../base/phrases";
 import { SyncFailure, type Notice } from "../../desk/sync/notice";
 import { isEditorial } from "../../desk/sync/replay-live";
 import type { Notification } from "../../desk/workbench/notifications";
-import { confirm, showError, tell, warn, type Offers } from "../messages";
-import type { Site } from "../sites/site";
+import { confirm, showError, tell, warn, type Offers } from "../shell/messages/notifications";
+import type { Site } from "../shell/sites/site";
 import type { SiteSync } from "./site-sync";
 
 const MOST_SHOWN = 15;

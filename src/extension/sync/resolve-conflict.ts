@@ -3,11 +3,11 @@ import { partsOf } from "../../catalog/item";
 import { decodeText } from "../../content/text";
 import { hasMarkers, markedIn } from "../../desk/items/conflict-markers";
 import { save } from "../../desk/items/save";
-import { openLatest } from "../commands/open";
-import type { MergeEditor } from "../files/merge-editor";
-import { tell } from "../messages";
-import { quoted } from "../plain-text";
-import type { Target } from "../sites/active-item";
+import { openLatest } from "../items/open";
+import type { MergeEditor } from "../shell/files/merge-editor";
+import { tell } from "../shell/messages/notifications";
+import { quoted } from "../shell/messages/plain-text";
+import type { Target } from "../shell/sites/active-item";
 
 /** Opens the first file of the draft that holds two texts between markers. */
 export async function resolveConflict({ site, item }: Target, mergeEditor: MergeEditor): Promise<void> {

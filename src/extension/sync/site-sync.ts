@@ -3,7 +3,7 @@ import { asCopydeskError, type CopydeskError } from "../../base/errors";
 import { outboxOf, type Outbox } from "../../desk/sync/outbox";
 import { sync, type Synced, type SyncRequest } from "../../desk/sync/sync";
 import { notificationsBetween, type Notification } from "../../desk/workbench/notifications";
-import type { Site } from "../sites/site";
+import type { Site } from "../shell/sites/site";
 
 const SOON_MS = 2_000;
 /** Sending a revision ends its run of auto-saves, so saved text waits for a pause. */

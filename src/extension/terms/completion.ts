@@ -12,8 +12,8 @@ import { summarize } from "../../catalog/summaries";
 import { cursorAt } from "../../content/front-matter/cursor";
 import { suggestionsFor } from "../../desk/terms/suggestions";
 import { termIndexOf } from "../../desk/terms/term-index";
-import { LATEST } from "../files/uris";
-import type { Sites } from "../sites/sites";
+import { LATEST } from "../shell/files/uris";
+import type { Sites } from "../shell/sites/sites";
 
 const KINDS = {
   key: CompletionItemKind.Field,

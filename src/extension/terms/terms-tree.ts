@@ -3,12 +3,12 @@ import { counted } from "../../base/phrases";
 import { itemsUnder, termIndexOf, type TermEntry } from "../../desk/terms/term-index";
 import { formatValue } from "../../rules/fields/values";
 import type { Vocabulary } from "../../rules/model/rules";
-import type { Site } from "../sites/site";
-import type { Sites } from "../sites/sites";
-import { FolderTree } from "../views/folder-tree";
-import { ItemNode, itemNodes } from "../views/item-nodes";
-import { NodeTree, type Node } from "../views/node-tree";
-import { siteNodes } from "../views/site-nodes";
+import type { Site } from "../shell/sites/site";
+import type { Sites } from "../shell/sites/sites";
+import { FolderTree } from "../shell/trees/folder-tree";
+import { ItemNode, itemNodes } from "../shell/trees/item-nodes";
+import { NodeTree, type Node } from "../shell/trees/node-tree";
+import { siteNodes } from "../shell/trees/site-nodes";
 
 const { None, Collapsed } = TreeItemCollapsibleState;
 

@@ -7,7 +7,7 @@ import {
   type Disposable,
 } from "vscode";
 import { completionRangeAt, matchingItems } from "../../desk/usage/completion";
-import type { Sites } from "../sites/sites";
+import type { Sites } from "../shell/sites/sites";
 import { CONTENT, contentFileOf } from "./documents";
 
 /** Offers items in reference fields and links. The list is short and asked for again at every key. */

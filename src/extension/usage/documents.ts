@@ -3,8 +3,8 @@ import { fileTypeOf } from "../../catalog/item-type";
 import { placedMentionsIn, type PlacedMention } from "../../catalog/mentions";
 import type { Snapshot } from "../../catalog/snapshot";
 import type { ContentType } from "../../rules/model/rules";
-import { LATEST } from "../files/uris";
-import type { Place, Sites } from "../sites/sites";
+import { LATEST } from "../shell/files/uris";
+import type { Place, Sites } from "../shell/sites/sites";
 
 export const CONTENT: DocumentSelector = [
   { scheme: LATEST },

@@ -1,7 +1,7 @@
 import { Diagnostic, DiagnosticSeverity, Disposable, languages, workspace, type TextDocument } from "vscode";
 import { LinkCheck } from "../../desk/usage/check-links";
-import { LATEST } from "../files/uris";
-import type { Sites } from "../sites/sites";
+import { LATEST } from "../shell/files/uris";
+import type { Sites } from "../shell/sites/sites";
 import { contentFileOf, mentionsShown } from "./documents";
 
 const SETTLE_MS = 400;

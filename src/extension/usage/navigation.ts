@@ -16,9 +16,9 @@ import { placedMentionsIn } from "../../catalog/mentions";
 import { lineAt, lineStart, withLineFeeds } from "../../content/lines";
 import { decodeText } from "../../content/text";
 import { usersOf, type User } from "../../desk/usage/usage";
-import { latestUri, revisionUri, workingUri } from "../files/uris";
-import type { Site } from "../sites/site";
-import type { Sites } from "../sites/sites";
+import { latestUri, revisionUri, workingUri } from "../shell/files/uris";
+import type { Site } from "../shell/sites/site";
+import type { Sites } from "../shell/sites/sites";
 import { CONTENT, contentFileOf, mentionsShown, type ContentFile } from "./documents";
 
 /** What a mention leads to: an item, a component with its host, or another file. */

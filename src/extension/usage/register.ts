@@ -1,6 +1,6 @@
 import { Disposable } from "vscode";
-import type { Registry } from "../commands/registry";
-import type { ActiveItem } from "../sites/active-item";
+import type { Registry } from "../shell/commands/registry";
+import type { ActiveItem } from "../shell/sites/active-item";
 import { provideCompletion } from "./completion";
 import { showLinkProblems } from "./link-problems";
 import { provideNavigation } from "./navigation";

@@ -1,9 +1,9 @@
 import { commands, Disposable, ThemeIcon, TreeItemCollapsibleState } from "vscode";
 import { describeUses, usersOf, type User } from "../../desk/usage/usage";
-import type { Registry } from "../commands/registry";
-import type { ActiveItem } from "../sites/active-item";
-import type { Site } from "../sites/site";
-import { NodeTree, type Node } from "../views/node-tree";
+import type { Registry } from "../shell/commands/registry";
+import type { ActiveItem } from "../shell/sites/active-item";
+import type { Site } from "../shell/sites/site";
+import { NodeTree, type Node } from "../shell/trees/node-tree";
 import { locationsOf } from "./navigation";
 
 /** The items that use the active one, live uses apart from the others. */

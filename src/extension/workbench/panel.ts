@@ -3,10 +3,10 @@ import { stale } from "../../desk/core/context";
 import type { ShelfId } from "../../desk/workbench/workbench";
 import type { ToPage } from "../../protocol/page";
 import { workbenchMessage, type RowAction, type WorkbenchMessage, type WorkbenchView } from "../../protocol/workbench";
-import type { Registry } from "../commands/registry";
-import type { Site } from "../sites/site";
-import { Panel } from "../webviews/panel";
-import { sitePage } from "../webviews/site-page";
+import type { Registry } from "../shell/commands/registry";
+import type { Site } from "../shell/sites/site";
+import { Panel } from "../shell/webviews/panel";
+import { sitePage } from "../shell/webviews/site-page";
 import { workbenchView } from "./view";
 
 const COMMANDS: Readonly<Record<RowAction, string>> = {

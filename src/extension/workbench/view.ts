@@ -8,7 +8,7 @@ import { SHELF_TITLES, SHELVES, workbenchOf, type ShelfId } from "../../desk/wor
 import { kindOf } from "../../desk/workbench/workflows";
 import type { RowAction, RowView, ShelfView, WorkbenchView } from "../../protocol/workbench";
 import { breadcrumbOf } from "../../rules/model/section";
-import type { Site } from "../sites/site";
+import type { Site } from "../shell/sites/site";
 
 /** A list starts short and grows through these lengths. Past the last, a list page is the better tool. */
 const LENGTHS = [10, 30, 100];

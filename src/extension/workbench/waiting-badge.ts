@@ -1,6 +1,6 @@
 import type { Disposable, TreeView } from "vscode";
 import { waitingFor } from "../../desk/workbench/waiting";
-import type { Sites } from "../sites/sites";
+import type { Sites } from "../shell/sites/sites";
 
 /** Counts, on the activity bar, what waits for the person in all the window's sites. */
 export function showWaitingBadge(view: TreeView<unknown>, sites: Sites): Disposable {

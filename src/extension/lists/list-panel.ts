@@ -1,0 +1,128 @@
+import { isDeepStrictEqual } from "node:util";
+import { commands, Uri, window, workspace, type Disposable } from "vscode";
+import { CopydeskError } from "../../base/errors";
+import { counted } from "../../base/phrases";
+import { administer } from "../../desk/admin/administer";
+import { csvOf, rowJson } from "../../desk/lists/export";
+import { windowOf, type Window } from "../../desk/lists/query";
+import type { Row } from "../../desk/lists/row";
+import { listNamed, removeList, requireList, saveList } from "../../desk/lists/saved";
+import { listMessage, type ListMessage, type ListView } from "../../protocol/list";
+import { holds } from "../../rules/model/people";
+import { querySchema, type Query } from "../../rules/schema/lists";
+import type { Registry } from "../shell/commands/registry";
+import { revisionUri } from "../shell/files/uris";
+import { confirm, tell } from "../shell/messages/notifications";
+import { quoted } from "../shell/messages/plain-text";
+import { Site } from "../shell/sites/site";
+import { Panel } from "../shell/webviews/panel";
+import { Inquiry, type Findings } from "./list-query";
+import { rowView } from "./row-view";
+
+export interface Opening {
+  readonly site?: unknown;
+  readonly query?: unknown;
+}
+
+export function addList(registry: Registry, extension: Uri): Disposable {
+  const inquiry = new Inquiry();
+  let shown: Window = { offset: 0, count: 50 };
+
+  const viewOf = ({ context: { rules, person }, rows, filters }: Findings): ListView => {
+    const answer = windowOf(rows, shown);
+    return {
+      ...answer,
+      rows: answer.rows.map(rowView),
+      filters,
+      saved: rules.lists.map(({ id, label }) => ({ value: id, label })),
+      current: rules.lists.find(({ query }) => isDeepStrictEqual({ ...query }, { ...filters.query }))?.id,
+      maySave: holds(person, "administer"),
+    };
+  };
+  const receive = async (message: ListMessage): Promise<unknown> => {
+    const { site } = inquiry;
+    switch (message.kind) {
+      case "query":
+        return (inquiry.query = message.query);
+      case "window":
+        return (shown = message);
+      case "show":
+        return inquiry.begin(site, message.id ? requireList((await site.desk.begin()).rules, message.id).query : {});
+      case "open":
+        return open(
+          site,
+          (await inquiry.rows()).find(({ key }) => key === message.key),
+        );
+      case "bulk":
+        return inquiry.actOn(message);
+      case "export":
+        return exportRows(site, await inquiry.rows(), inquiry.query);
+      case "save":
+        return save(site, inquiry.query);
+      case "remove":
+        return remove(site, message.id);
+    }
+  };
+  const options = { name: "list", title: "Lists", messages: listMessage, render: () => inquiry.page(viewOf), receive };
+  const panel = new Panel(extension, options, registry.sites.onDidChange);
+  registry.add("openList", async (opening?: Opening) => {
+    if (await begin(registry, inquiry, opening)) await panel.show();
+  });
+  return panel;
+}
+
+/** Points a page at what its command was given. False if the person chose no site. */
+export async function begin({ sites }: Registry, inquiry: Inquiry, opening: Opening | undefined): Promise<boolean> {
+  const { data, error } = querySchema.optional().safeParse(opening?.query);
+  if (error) throw new CopydeskError("usage", `These filters can't be used: ${error.issues[0]?.message}.`);
+  const site = opening?.site instanceof Site ? opening.site : await sites.choose();
+  if (site) inquiry.begin(site, data);
+  return site !== undefined;
+}
+
+async function open(site: Site, row: Row | undefined): Promise<void> {
+  if (!row) return;
+  const { path, revision, title, state } = row;
+  if (!revision) return commands.executeCommand("copydesk.open", { site, path });
+  await commands.executeCommand("vscode.open", revisionUri(site, path, revision.oid), {}, `${title} (${state.label})`);
+}
+
+async function exportRows(site: Site, rows: readonly Row[], { revisions }: Query): Promise<void> {
+  const formats = [
+    { label: "CSV", description: "for a spreadsheet", ending: "csv" },
+    { label: "JSON", description: "for a program", ending: "json" },
+  ];
+  const what = counted(rows.length, revisions ? "revision" : "item");
+  const format = await window.showQuickPick(formats, { title: `Export ${what}` });
+  const file =
+    format &&
+    (await window.showSaveDialog({
+      title: "Save the list",
+      // Beside the site, since the titles of drafts have no place in it.
+      defaultUri: Uri.file(`${site.root}-${revisions ? "revisions" : "items"}.${format.ending}`),
+      filters: { [format.label]: [format.ending] },
+    }));
+  if (!format || !file) return;
+  // Excel reads UTF-8 only after a byte order mark.
+  const text =
+    format.ending === "csv"
+      ? `\ufeff${csvOf(rows, revisions)}`
+      : `${JSON.stringify(rows.map(rowJson), undefined, 2)}\n`;
+  await workspace.fs.writeFile(file, Buffer.from(text));
+  tell(`Exported ${what} to ${file.fsPath}.`);
+}
+
+async function save(site: Site, query: Query): Promise<void> {
+  const name = await window.showInputBox({ title: "Save this list for everyone", placeHolder: "Its name" });
+  if (name === undefined) return;
+  const old = listNamed((await site.desk.begin()).rules, name);
+  if (old && !(await confirm(`Replace the list ${quoted(old.label)}?`, "It changes for everyone.", "Replace"))) return;
+  await site.act((desk) => administer(desk, saveList(name, query)));
+  tell(`The list ${quoted(name.trim())} is saved.`);
+}
+
+async function remove(site: Site, id: string): Promise<void> {
+  const { label } = requireList((await site.desk.begin()).rules, id);
+  if (!(await confirm(`Remove the list ${quoted(label)}?`, "It goes for everyone. Its items stay.", "Remove"))) return;
+  await site.act((desk) => administer(desk, removeList(id)));
+}

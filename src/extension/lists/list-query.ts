@@ -1,0 +1,120 @@
+import { CopydeskError, hasCode } from "../../base/errors";
+import type { Context } from "../../desk/core/context";
+import { columnsOf } from "../../desk/lists/board";
+import { itemRowsOf } from "../../desk/lists/item-rows";
+import { matching } from "../../desk/lists/query";
+import type { Row } from "../../desk/lists/row";
+import { termIndexOf } from "../../desk/terms/term-index";
+import type { BulkMessage, Filters } from "../../protocol/list";
+import type { ToPage } from "../../protocol/page";
+import { personFor } from "../../rules/model/people";
+import { breadcrumbOf } from "../../rules/model/section";
+import type { Query } from "../../rules/schema/lists";
+import { actOnMany } from "../bulk/commands";
+import { qualifiedName } from "../sections/commands";
+import { messageOf } from "../shell/messages/notifications";
+import type { Site } from "../shell/sites/site";
+import { onceRead } from "../shell/webviews/site-page";
+
+/** A menu of more is no use, and a saved list can name any term. */
+const MOST_TERMS = 300;
+
+export interface Findings {
+  readonly context: Context;
+  readonly rows: readonly Row[];
+  readonly filters: Filters;
+}
+
+/** What a page is asking of which site. The answer is kept, so that scrolling does not ask again. */
+export class Inquiry {
+  query: Query = {};
+  private chosen: Site | undefined;
+  private publish = 0;
+  private last: { readonly context: Context; readonly query: Query; readonly findings: Promise<Findings> } | undefined;
+  private choices: { readonly context: Context; readonly all: Filters["choices"] } | undefined;
+
+  get site(): Site {
+    if (this.chosen) return this.chosen;
+    throw new CopydeskError("usage", "No site is chosen. Close this page and open it again.");
+  }
+
+  /** Without a query, a site that was shown before keeps its filters. */
+  begin(site: Site, query: Query | undefined): void {
+    if (query ?? site !== this.chosen) [this.query, this.publish] = [{ ...query }, this.publish + 1];
+    this.chosen = site;
+  }
+
+  async page<View>(viewOf: (findings: Findings) => View | Promise<View>): Promise<ToPage<View>> {
+    return onceRead(this.site, async (context) => {
+      if (this.site.items.size === 0) {
+        return { kind: "empty", heading: "There is no content yet", detail: "Begin with Copydesk: New Content." };
+      }
+      if (this.last?.context !== context || this.last.query !== this.query) {
+        this.last = { context, query: this.query, findings: this.find(context, this.query) };
+      }
+      return { kind: "view", view: await viewOf(await this.last.findings) };
+    });
+  }
+
+  /** The rows that the page was last told of. */
+  async rows(): Promise<readonly Row[]> {
+    return (await this.last?.findings)?.rows ?? [];
+  }
+
+  async actOn({ action, all, items }: BulkMessage): Promise<void> {
+    const except = new Set(items.map(({ path }) => path));
+    const rest = all ? (await this.rows()).filter(({ path, revision }) => !revision && !except.has(path)) : [];
+    const chosen = all ? rest.flatMap(({ item, path }) => (item ? { path, expect: item.seen } : [])) : items;
+    await actOnMany(this.site, chosen, action);
+  }
+
+  private async find(context: Context, query: Query): Promise<Findings> {
+    const { site, publish } = this;
+    let [rows, fault]: [Row[], string | undefined] = [[], undefined];
+    try {
+      rows = await matching(site.desk.catalog, context, query);
+    } catch (error) {
+      if (!hasCode(error, "usage") && !hasCode(error, "not-found")) throw error;
+      fault = messageOf(error);
+    }
+    if (this.choices?.context !== context) this.choices = { context, all: await choicesAt(site, context) };
+    return { context, rows, filters: { query, publish, fault, choices: this.choices.all } };
+  }
+}
+
+async function choicesAt({ desk: { catalog } }: Site, { rules, snapshot }: Context): Promise<Filters["choices"]> {
+  const items = itemRowsOf(catalog, rules);
+  await items.readHistory(snapshot);
+  const people = new Map<string, string>();
+  for (const [address, signed] of items.table.people) {
+    const { email, name } = personFor(rules.people, address, signed);
+    people.set(email, name);
+  }
+  const vocabularies = [...rules.vocabularies.values()].filter(({ scheme }) => !scheme);
+  const terms = vocabularies.flatMap((vocabulary) =>
+    termIndexOf(catalog, rules)
+      .entriesOf(vocabulary)
+      .map(({ term, items: { size } }) => ({
+        value: `${vocabulary.id}:${term.id}`,
+        label: vocabularies.length > 1 ? `${vocabulary.label}: ${term.label}` : term.label,
+        size,
+      })),
+  );
+  const commonest = new Set([...terms].sort((one, other) => other.size - one.size).slice(0, MOST_TERMS));
+  return {
+    type: [...rules.types.values()].flatMap(({ id, label, isComponent }) => (isComponent ? [] : { value: id, label })),
+    state: columnsOf(rules, []).map(({ state }) => ({ value: state.id, label: state.label })),
+    section: rules.schemes.flatMap((scheme) =>
+      scheme.sections
+        .filter(({ parent, enabled }) => parent && enabled)
+        .map((section) => ({ value: qualifiedName(scheme, section), label: breadcrumbOf(section) })),
+    ),
+    term: terms.filter((term) => commonest.has(term)),
+    author: [
+      { value: "me", label: "Me" },
+      ...[...people]
+        .map(([value, label]) => ({ value, label }))
+        .sort((one, other) => one.label.localeCompare(other.label)),
+    ],
+  };
+}
