@@ -4,22 +4,25 @@ import type { CopydeskApi, CopydeskExtension } from "../extension-api";
 import { fits } from "../rules/fields/values";
 import type { SchemePlugin } from "../rules/model/plugins";
 import type { FieldType } from "../rules/model/rules";
+import { pastedMediaPlugin } from "./media/markdown-preview";
 import type { Sites } from "./shell/sites/sites";
 
 const DOTTED = /^[\w-]+(\.[\w-]+)+$/;
 
-/** What `activate` hands to other extensions. */
+/** What `activate` hands to other extensions, VS Code's Markdown preview among them. */
 export function exportedApi(sites: Sites): CopydeskExtension {
   const api: CopydeskApi = Object.freeze({
     registerSectionScheme: (plugin: SchemePlugin) => registerSectionScheme(sites, plugin),
     registerFieldType: (type: FieldType) => registerFieldType(sites, type),
   });
-  return {
+  const extension = {
+    extendMarkdownIt: pastedMediaPlugin(sites),
     getAPI(version: number) {
       if (version === 1) return api;
       throw new CopydeskError("usage", `Copydesk has no API version ${JSON.stringify(version)}. Call getAPI(1).`);
     },
   };
+  return extension;
 }
 
 function registerSectionScheme(sites: Sites, plugin: SchemePlugin): Disposable {

@@ -1,5 +1,5 @@
 /** What the extension sends to any page: the whole of what it shows, or why it can't show anything. */
-export type ToPage<View> =
+export type PageState<View> =
   | { readonly kind: "view"; readonly view: View }
   | { readonly kind: "loading" | "empty" | "error"; readonly heading: string; readonly detail?: string };
 

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { FileChange } from "../desk/review/changes";
+import { seen } from "./list";
 
 export type { FieldChange, FileChange, Passage, Run } from "../desk/review/changes";
 
@@ -36,7 +37,7 @@ export interface ReviewView {
 const path = z.string();
 
 export const reviewMessage = z.discriminatedUnion("kind", [
-  z.object({ kind: z.literal("move"), path, seen: z.string().regex(/^[0-9a-f]{40,64}$/), to: z.string() }),
+  z.object({ kind: z.literal("move"), path, seen, to: z.string() }),
   z.object({ kind: z.enum(["open", "compareWithLive", "addNote", "review"]), path }),
   z.object({ kind: z.enum(["showNote", "resolve", "reply"]), path, id: z.string() }),
 ]);

@@ -1,13 +1,14 @@
 import { z } from "zod";
 import { SHELVES, type ShelfId, type Workbench } from "../desk/workbench/workbench";
 import type { StateKind } from "../desk/workbench/workflows";
+import { seen } from "./list";
 
 const action = z.enum(["open", "review", "submit", "sendBack", "publish", "changeState", "history"]);
 
 export type RowAction = z.infer<typeof action>;
 
 export const workbenchMessage = z.discriminatedUnion("kind", [
-  z.strictObject({ kind: z.literal("act"), action, path: z.string(), seen: z.string().regex(/^[0-9a-f]{40,64}$/) }),
+  z.strictObject({ kind: z.literal("act"), action, path: z.string(), seen }),
   z.strictObject({ kind: z.literal("more"), shelf: z.enum(SHELVES) }),
   z.strictObject({ kind: z.literal("create"), type: z.string() }),
   z.strictObject({ kind: z.literal("go"), to: z.enum(["openBoard", "openList", "openDiagram", "goToContent"]) }),
@@ -38,7 +39,7 @@ export interface ShelfView {
 export interface WorkbenchView {
   readonly me: Workbench["me"];
   /** Set under View As, when nothing can be changed. */
-  readonly borrowed: boolean;
+  readonly viewOnly: boolean;
   readonly shelves: readonly ShelfView[];
   readonly creatable: readonly { readonly id: string; readonly label: string }[];
 }

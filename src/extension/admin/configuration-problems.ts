@@ -1,10 +1,11 @@
-import { Diagnostic, DiagnosticSeverity, Disposable, languages, Range, Uri, workspace } from "vscode";
+import { Diagnostic, Disposable, languages, Uri, workspace } from "vscode";
 import { menusAt } from "../../catalog/live-rules";
 import { decodeText } from "../../content/text";
 import { lint } from "../../rules/config/lint";
 import { liveBranchIn, readRules } from "../../rules/config/read-rules";
 import { CONFIG_FOLDER } from "../../rules/paths/item-path";
 import { CONFIG_FILES, type ConfigName, type ConfigTexts } from "../../rules/schema/files";
+import { diagnosticAt } from "../shell/files/diagnostics";
 import { openDocument, workingUri } from "../shell/files/uris";
 import { showError } from "../shell/messages/notifications";
 import type { Site } from "../shell/sites/site";
@@ -13,15 +14,9 @@ import type { Sites } from "../shell/sites/sites";
 const SETTLE_MS = 300;
 
 export function configNameOf(sites: Sites, uri: Uri): { site: Site; name: ConfigName } | undefined {
-  const place = uri.scheme === "file" && uri.path.includes(`/${CONFIG_FOLDER}/`) ? sites.placeOf(uri) : undefined;
+  const place = uri.scheme === "file" && uri.path.includes(`/${CONFIG_FOLDER}/`) ? sites.locate(uri) : undefined;
   const name = CONFIG_FILES.find((each) => place?.path === `${CONFIG_FOLDER}/${each}`);
   return place && name && { site: place.site, name };
-}
-
-export function diagnosticAt(line: number, message: string, severity: "error" | "warning"): Diagnostic {
-  const level = severity === "error" ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning;
-  const range = new Range(line - 1, 0, line - 1, Number.MAX_SAFE_INTEGER);
-  return Object.assign(new Diagnostic(range, message, level), { source: "Copydesk" });
 }
 
 /** While a configuration file is open, underlines what is wrong in all four as they stand, saved or not. */

@@ -2,12 +2,11 @@ import { addRole, removePerson, removeRole, setPerson, setRole, type Amendment }
 import { EVERYONE, everyoneListed, type Person } from "../../rules/model/people";
 import { PLAIN_PERMISSIONS, TYPE_VERBS } from "../../rules/model/permission";
 import type { Rules } from "../../rules/model/rules";
-import { askEmail, askText, choicesOf, confirmRemoval, pick, pickAny, type Dialogue } from "./prompts";
+import { askEmail, askText, choicesOf, confirmRemoval, pick, pickAny, type Wizard } from "./prompts";
 
-export const PEOPLE_DIALOGUES: readonly Dialogue[] = [
+export const PEOPLE_WIZARDS: readonly Wizard[] = [
   {
     name: "addPerson",
-    title: "Add Person…",
     async ask({ rules }) {
       const [email, name] = [await askEmail(), await askText("Their name")];
       return setPerson(email, { name, add: (await askRoles(rules, [])).add });
@@ -15,7 +14,6 @@ export const PEOPLE_DIALOGUES: readonly Dialogue[] = [
   },
   {
     name: "changePerson",
-    title: "Change Person's Roles…",
     async ask({ rules }) {
       const { email, roles } = await pickPerson(rules, "Whose roles?");
       return setPerson(
@@ -29,7 +27,6 @@ export const PEOPLE_DIALOGUES: readonly Dialogue[] = [
   },
   {
     name: "removePerson",
-    title: "Remove Person…",
     async ask({ rules }) {
       const { name, email } = await pickPerson(rules, "Remove whom?");
       await confirmRemoval(name, "They lose their roles and sections. Their revisions stay.");
@@ -38,7 +35,6 @@ export const PEOPLE_DIALOGUES: readonly Dialogue[] = [
   },
   {
     name: "addRole",
-    title: "Add Role…",
     async ask({ rules }) {
       const name = await askText("The new role's name");
       return addRole(name, { can: [...((await askPermissions(rules, [])).add ?? [])] });
@@ -46,7 +42,6 @@ export const PEOPLE_DIALOGUES: readonly Dialogue[] = [
   },
   {
     name: "changeRole",
-    title: "Change Role's Permissions…",
     async ask({ rules }) {
       const { id, can } = await pick("Change which role?", choicesOf(rules.people.roles.values()));
       return setRole(id, await askPermissions(rules, rules.people.restricted ? [...can] : []));
@@ -54,7 +49,6 @@ export const PEOPLE_DIALOGUES: readonly Dialogue[] = [
   },
   {
     name: "removeRole",
-    title: "Remove Role…",
     async ask({ rules }) {
       const { id, label } = await pick("Remove which role?", choicesOf(rules.people.roles.values()));
       await confirmRemoval(label, "Its members lose what it gives. Sections granted to them by name stay.");

@@ -7,29 +7,29 @@ import type { Scheme, Section } from "../../rules/model/section";
 import { email } from "../../rules/schema/parts";
 import { confirm } from "../shell/messages/notifications";
 import { withoutIcons } from "../shell/messages/plain-text";
+import type { manifest } from "./manifest";
 
 /** What a row of the Sections tree tells a command. */
-export interface Clicked {
+export interface ClickedRow {
   readonly scheme?: Scheme;
   readonly section?: Section;
   readonly editor?: string;
   readonly role?: string;
 }
 
-export interface Asking {
+export interface WizardContext {
   readonly rules: Rules;
   readonly person: Person;
-  readonly clicked: Clicked;
+  readonly clicked: ClickedRow;
 }
 
 /** Asks what a change needs. Escape at any question throws a `CancellationError`. */
-export interface Dialogue {
+export interface Wizard {
   /** The command's id after "copydesk.". */
-  readonly name: string;
-  readonly title: string;
+  readonly name: keyof typeof manifest.commands;
   /** Open to those who may only assign sections. */
   readonly delegated?: boolean;
-  ask(asking: Asking): Promise<Change>;
+  ask(context: WizardContext): Promise<Change>;
 }
 
 export interface Choice<T> {

@@ -3,6 +3,7 @@ import * as sections from "../../desk/admin/sections";
 import type { NamedSection } from "../../desk/items/section-choices";
 import { EVERYONE, everyoneListed, holds, personFor } from "../../rules/model/people";
 import { breadcrumbOf, grantFor, lineage, type Section } from "../../rules/model/section";
+import { qualifiedName } from "../sections/qualified-name";
 import {
   askEmail,
   askText,
@@ -12,19 +13,18 @@ import {
   pickAny,
   pickSome,
   pickUnlessOnly,
-  type Asking,
   type Choice,
-  type Dialogue,
+  type Wizard,
+  type WizardContext,
 } from "./prompts";
 
 type Filter = (section: Section) => unknown;
 
-export const SECTION_DIALOGUES: readonly Dialogue[] = [
+export const SECTION_WIZARDS: readonly Wizard[] = [
   {
     name: "addSection",
-    title: "Add Section…",
-    async ask(asking) {
-      const parent = asking.rules.schemes.length > 0 ? await pickSection(asking, "Under which section?") : undefined;
+    async ask(context) {
+      const parent = context.rules.schemes.length > 0 ? await pickSection(context, "Under which section?") : undefined;
       const label = await askText("The new section's name");
       const glob = parent?.scheme.by === "files" && (await askText("Its files, such as content/culture/**"));
       return sections.addSection({ name: label, parent: parent && nameOf(parent), files: glob ? [glob] : undefined });
@@ -32,20 +32,18 @@ export const SECTION_DIALOGUES: readonly Dialogue[] = [
   },
   {
     name: "renameSection",
-    title: "Rename Section…",
-    async ask(asking) {
-      const chosen = await pickSection(asking, "Rename which section?");
+    async ask(context) {
+      const chosen = await pickSection(context, "Rename which section?");
       return sections.renameSection(nameOf(chosen), await askText("Its new name", chosen.section.label));
     },
   },
   {
     name: "moveSection",
-    title: "Move Section…",
-    async ask(asking) {
-      const chosen = await pickSection(asking, "Move which section?", ({ parent }) => parent);
+    async ask(context) {
+      const chosen = await pickSection(context, "Move which section?", ({ parent }) => parent);
       const outside: Filter = (other) =>
         lineage(other).includes(chosen.scheme.root) && !lineage(other).includes(chosen.section);
-      const parent = await pick("Under which section?", sectionChoices(asking, outside));
+      const parent = await pick("Under which section?", sectionChoices(context, outside));
       const siblings = parent.section.children.filter((other) => other !== chosen.section);
       const before = await pickUnlessOnly<string | undefined>("Where among its sections?", [
         { label: "Last", value: undefined },
@@ -54,14 +52,13 @@ export const SECTION_DIALOGUES: readonly Dialogue[] = [
       return sections.moveSection(nameOf(chosen), { parent: nameOf(parent), before });
     },
   },
-  ...[false, true].map((enable): Dialogue => {
+  ...[false, true].map((enable): Wizard => {
     const verb = enable ? "Enable" : "Disable";
     return {
-      name: `${verb.toLowerCase()}Section`,
-      title: `${verb} Section…`,
-      async ask(asking) {
+      name: enable ? "enableSection" : "disableSection",
+      async ask(context) {
         const chosen = await pickSection(
-          asking,
+          context,
           `${verb} which section?`,
           ({ parent, enabled }) => parent && enabled !== enable,
         );
@@ -71,23 +68,21 @@ export const SECTION_DIALOGUES: readonly Dialogue[] = [
   }),
   {
     name: "removeSection",
-    title: "Remove Section…",
-    async ask(asking) {
-      const chosen = await pickSection(asking, "Remove which section?", ({ parent }) => parent);
+    async ask(context) {
+      const chosen = await pickSection(context, "Remove which section?", ({ parent }) => parent);
       await confirmRemoval(breadcrumbOf(chosen.section), "Its grants and the sections below it go too.");
       return sections.removeSection(nameOf(chosen));
     },
   },
   {
     name: "grant",
-    title: "Grant Section…",
     delegated: true,
-    async ask(asking) {
-      const { people } = asking.rules;
-      const clicked = clickedSection(asking);
+    async ask(context) {
+      const { people } = context.rules;
+      const clicked = clickedSection(context);
       const chosen = clicked
         ? [clicked]
-        : await pickSome("Grant which sections?", sectionChoices(asking, assignable(asking)));
+        : await pickSome("Grant which sections?", sectionChoices(context, assignable(context)));
       const who = await pickSome<string | undefined>("To whom?", [
         ...everyoneListed(people).map(({ name, email }) => ({ label: name, description: email, value: email })),
         ...[...people.roles.values()].map(({ id, label }) => ({
@@ -103,13 +98,12 @@ export const SECTION_DIALOGUES: readonly Dialogue[] = [
   },
   {
     name: "revoke",
-    title: "Revoke Section…",
     delegated: true,
-    async ask(asking) {
-      const { people } = asking.rules;
-      const granted: Filter = (each) => each.editors.size + each.roles.size > 0 && assignable(asking)(each);
-      const chosen = await pickSection(asking, "Revoke which section?", granted);
-      const clicked = asking.clicked.editor ?? asking.clicked.role;
+    async ask(context) {
+      const { people } = context.rules;
+      const granted: Filter = (each) => each.editors.size + each.roles.size > 0 && assignable(context)(each);
+      const chosen = await pickSection(context, "Revoke which section?", granted);
+      const clicked = context.clicked.editor ?? context.clicked.role;
       if (clicked !== undefined) return revoke([nameOf(chosen)], [clicked]);
       const who = await pickSome("From whom?", [
         ...[...chosen.section.editors].map((email) => ({
@@ -128,7 +122,6 @@ export const SECTION_DIALOGUES: readonly Dialogue[] = [
   },
   {
     name: "addScheme",
-    title: "Add Scheme…",
     async ask({ rules }) {
       const name = await askText("The hierarchy's name, such as Desk");
       const by = await pick("What puts an item in a section?", [
@@ -145,7 +138,6 @@ export const SECTION_DIALOGUES: readonly Dialogue[] = [
   },
   {
     name: "changeScheme",
-    title: "Change Scheme…",
     async ask({ rules }) {
       const scheme = await pickUnlessOnly("Change which scheme?", choicesOf(rules.schemes));
       const all = choicesOf(rules.types.values()).map((each) => ({
@@ -168,7 +160,6 @@ export const SECTION_DIALOGUES: readonly Dialogue[] = [
   },
   {
     name: "removeScheme",
-    title: "Remove Scheme…",
     async ask({ rules }) {
       const { id, label } = await pick("Remove which scheme?", choicesOf(rules.schemes));
       await confirmRemoval(label, "All its sections and grants go, and no longer limit who edits what.");
@@ -178,22 +169,22 @@ export const SECTION_DIALOGUES: readonly Dialogue[] = [
 ];
 
 function nameOf({ scheme, section }: NamedSection): string {
-  return `${scheme.id}:${section.parent ? section.id : ""}`;
+  return qualifiedName(scheme, section);
 }
 
-function assignable({ person }: Asking): Filter {
+function assignable({ person }: WizardContext): Filter {
   return (section) => holds(person, "administer") || holds(person, "assign sections") || grantFor(person, section);
 }
 
-function clickedSection({ clicked: { scheme, section } }: Asking): NamedSection | undefined {
+function clickedSection({ clicked: { scheme, section } }: WizardContext): NamedSection | undefined {
   return scheme && section && { scheme, section };
 }
 
-async function pickSection(asking: Asking, title: string, filter?: Filter): Promise<NamedSection> {
-  return clickedSection(asking) ?? pick(title, sectionChoices(asking, filter));
+async function pickSection(context: WizardContext, title: string, filter?: Filter): Promise<NamedSection> {
+  return clickedSection(context) ?? pick(title, sectionChoices(context, filter));
 }
 
-function sectionChoices({ rules }: Asking, filter: Filter = () => true): Choice<NamedSection>[] {
+function sectionChoices({ rules }: WizardContext, filter: Filter = () => true): Choice<NamedSection>[] {
   return rules.schemes.flatMap((scheme) =>
     scheme.sections.filter(filter).map((section) => ({
       label: breadcrumbOf(section),

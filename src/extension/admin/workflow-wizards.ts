@@ -1,14 +1,13 @@
 import * as workflows from "../../desk/admin/workflows";
 import type { Rules } from "../../rules/model/rules";
 import type { Workflow } from "../../rules/model/workflow";
-import { askText, choicesOf, confirmRemoval, pick, pickSome, pickUnlessOnly, type Dialogue } from "./prompts";
+import { askText, choicesOf, confirmRemoval, pick, pickSome, pickUnlessOnly, type Wizard } from "./prompts";
 
 type Named = { id: string; label: string };
 
-export const WORKFLOW_DIALOGUES: readonly Dialogue[] = [
+export const WORKFLOW_WIZARDS: readonly Wizard[] = [
   {
     name: "addState",
-    title: "Add State…",
     async ask({ rules }) {
       const { id, states } = await pickWorkflow(rules);
       const name = await askText("The new state's name");
@@ -20,10 +19,9 @@ export const WORKFLOW_DIALOGUES: readonly Dialogue[] = [
       return workflows.addState(name, { ...kind, workflow: id, before: await pickPlace([...states.values()]) });
     },
   },
-  reordering("state", "Reorder States…", ({ states }) => [...states.values()]),
+  reordering("state", ({ states }) => [...states.values()]),
   {
     name: "removeState",
-    title: "Remove State…",
     async ask({ rules }) {
       const { id, states } = await pickWorkflow(rules);
       const state = await pick("Remove which state?", choicesOf(states.values()));
@@ -33,7 +31,6 @@ export const WORKFLOW_DIALOGUES: readonly Dialogue[] = [
   },
   {
     name: "addTransition",
-    title: "Add Transition…",
     async ask({ rules }) {
       const { id, states } = await pickWorkflow(rules);
       const name = await askText("The new transition's name");
@@ -42,10 +39,9 @@ export const WORKFLOW_DIALOGUES: readonly Dialogue[] = [
       return workflows.addTransition(name, { workflow: id, from: from.map((state) => state.id), to: to.id });
     },
   },
-  reordering("transition", "Reorder Transitions…", ({ transitions }) => transitions),
+  reordering("transition", ({ transitions }) => transitions),
   {
     name: "removeTransition",
-    title: "Remove Transition…",
     async ask({ rules }) {
       const { id, transitions } = await pickWorkflow(rules);
       const transition = await pick("Remove which transition?", choicesOf(transitions));
@@ -55,12 +51,10 @@ export const WORKFLOW_DIALOGUES: readonly Dialogue[] = [
   },
   {
     name: "addWorkflow",
-    title: "Add Workflow…",
     ask: async () => workflows.addWorkflow(await askText("The new workflow's name")),
   },
   {
     name: "attachWorkflow",
-    title: "Attach Workflow to Type…",
     async ask({ rules }) {
       const type = await pick("Which content type?", choicesOf(rules.types.values()));
       const workflow = await pick(
@@ -74,12 +68,10 @@ export const WORKFLOW_DIALOGUES: readonly Dialogue[] = [
 
 function reordering(
   part: "state" | "transition",
-  title: string,
   partsOf: (workflow: Workflow) => readonly Named[],
-): Dialogue {
+): Wizard {
   return {
     name: part === "state" ? "reorderStates" : "reorderTransitions",
-    title,
     async ask({ rules }) {
       const workflow = await pickWorkflow(rules);
       const moved = await pick(`Move which ${part}?`, choicesOf(partsOf(workflow)));

@@ -3,8 +3,8 @@ import { counted } from "../../base/phrases";
 import { aliasStatus, changeAlias, type AliasRequest } from "../../desk/aliases/change-alias";
 import { updateAliases } from "../../desk/aliases/update-aliases";
 import { aliasFault } from "../../rules/schema/aliases";
-import type { Registry } from "../shell/commands/registry";
-import { confirm, tell } from "../shell/messages/notifications";
+import type { CommandRegistry } from "../shell/commands/registry";
+import { confirm, showInfo } from "../shell/messages/notifications";
 import { quoted, withoutIcons } from "../shell/messages/plain-text";
 import type { Target } from "../shell/sites/active-item";
 import type { Sites } from "../shell/sites/sites";
@@ -13,7 +13,7 @@ const MOST_LISTED = 12;
 
 type Choice = QuickPickItem & Pick<AliasRequest, "old"> & { readonly byHand?: boolean };
 
-export function addAliasCommands(registry: Registry): Disposable {
+export function addAliasCommands(registry: CommandRegistry): Disposable {
   const { sites } = registry;
   registry.addForItem("changeAddress", { saveFirst: true }, changeAddress);
   registry.add("updateAddresses", () => updateAddresses(sites));
@@ -39,13 +39,13 @@ async function changeAddress({ site, item }: Target): Promise<void> {
   };
   const set = choice.byHand ? await window.showInputBox({ title, value: next, validateInput }) : undefined;
   if (choice.byHand && set === undefined) return;
-  const old = choice.old ?? (live ? await pickFate(title, live) : "replace");
+  const old = choice.old ?? (live ? await askAboutOldAddress(title, live) : "replace");
   if (!old) return;
-  await site.act((desk) => changeAlias(desk, { path: item.path, expect: item.seen, set, old }));
-  tell(`Once published, ${quoted(item.title)} will be at ${(await aliasStatus(site.desk, item.path)).next}.`);
+  await site.run((desk) => changeAlias(desk, { path: item.path, expect: item.seen, set, old }));
+  showInfo(`Once published, ${quoted(item.title)} will be at ${(await aliasStatus(site.desk, item.path)).next}.`);
 }
 
-async function pickFate(title: string, what: string): Promise<"redirect" | "replace" | undefined> {
+async function askAboutOldAddress(title: string, what: string): Promise<"redirect" | "replace" | undefined> {
   const picks = [
     { label: "Redirect", description: "old links go on working", old: "redirect" },
     { label: "Replace", description: "old links stop working", old: "replace" },
@@ -56,15 +56,15 @@ async function pickFate(title: string, what: string): Promise<"redirect" | "repl
 async function updateAddresses(sites: Sites): Promise<void> {
   const site = await sites.choose();
   if (!site) return;
-  const planned = await site.act((desk) => updateAliases(desk, { dryRun: true }));
+  const planned = await site.run((desk) => updateAliases(desk, { dryRun: true }));
   const changes = planned.flatMap(({ from, to, skipped }) => (skipped ? [] : `${from} → ${to}`));
   const reasons = [...new Set(planned.flatMap(({ skipped }) => skipped ?? []))].join("; ");
   const left = reasons && `${counted(planned.length - changes.length, "item")} skipped (${reasons}).`;
-  if (changes.length === 0) return tell(`There is no address to update. ${left}`);
-  const old = await pickFate("Update Addresses", "the old addresses");
+  if (changes.length === 0) return showInfo(`There is no address to update. ${left}`);
+  const old = await askAboutOldAddress("Update Addresses", "the old addresses");
   const more = changes.length > MOST_LISTED && `…and ${changes.length - MOST_LISTED} more.`;
   const detail = [...changes.slice(0, MOST_LISTED), more, left].filter(Boolean).join("\n");
   if (!old || !(await confirm(`Make ${counted(changes.length, "draft")} for review?`, detail, "Make Drafts"))) return;
-  const made = (await site.act((desk) => updateAliases(desk, { old }))).filter(({ skipped }) => !skipped);
-  tell(`Made ${counted(made.length, "draft")}. An address changes when its draft is published.`);
+  const made = (await site.run((desk) => updateAliases(desk, { old }))).filter(({ skipped }) => !skipped);
+  showInfo(`Made ${counted(made.length, "draft")}. An address changes when its draft is published.`);
 }

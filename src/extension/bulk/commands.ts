@@ -9,16 +9,17 @@ import {
   type SelectedItem,
 } from "../../desk/bulk/bulk";
 import { previewBulk } from "../../desk/bulk/preview";
-import { saved, type Registry } from "../shell/commands/registry";
-import { messageOf, tell, warn } from "../shell/messages/notifications";
+import type { CommandRegistry } from "../shell/commands/registry";
+import { saveEditors } from "../shell/files/save-editors";
+import { messageOf, showInfo, showWarning } from "../shell/messages/notifications";
 import { quoted, withoutLinks } from "../shell/messages/plain-text";
 import type { Site } from "../shell/sites/site";
-import { QUESTIONS, type Wish } from "./prompts";
+import { PROMPTS, type BulkChoice } from "./prompts";
 
 const MOST_LISTED = 6;
 const SHOW_ALL = "Show All Reasons";
 
-export function addBulkCommand(registry: Registry): void {
+export function addBulkCommand(registry: CommandRegistry): void {
   registry.addForItems("bulk", {}, async ({ site }, targets) => {
     const picks = [
       { label: "Change State", action: "transition" },
@@ -27,27 +28,31 @@ export function addBulkCommand(registry: Registry): void {
     ] as const;
     const pick = await window.showQuickPick(picks, { title: `${counted(targets.length, "item")} selected` });
     const chosen = targets.map(({ item }) => ({ path: item.path, expect: item.seen }));
-    if (pick) await actOnMany(site, chosen, pick.action);
+    if (pick) await runBulkAction(site, chosen, pick.action);
   });
 }
 
 /** Asks what to do, shows what would be refused, and does the rest. */
-export async function actOnMany(
+export async function runBulkAction(
   site: Site,
   selection: readonly SelectedItem[],
   kind: BulkAction["kind"],
 ): Promise<void> {
   site.requireOwnView();
   const items = selection.flatMap(({ path }) => site.items.get(path) ?? []);
-  if (items.length === 0) return tell("The selected items are gone. Select others.");
-  const wish = await QUESTIONS[kind](site, await site.desk.begin(), items);
-  const chosen = wish && (await withEditorsSaved(site, selection));
-  if (!wish || !chosen) return;
+  if (items.length === 0) return showInfo("The selected items are gone. Select others.");
+  const choice = await PROMPTS[kind](site, await site.desk.begin(), items);
+  const chosen = choice && (await withEditorsSaved(site, selection));
+  if (!choice || !chosen) return;
   const checking = `Checking ${counted(chosen.length, "item")}`;
-  const plan = await watching(checking, (watch) => site.act((desk) => previewBulk(desk, wish.action, chosen, watch)));
-  if (!plan || !(await agrees(site, wish, plan))) return;
-  const title = wish.phrase(counted(plan.accepted.length, "item"));
-  const { done, refused, left } = await watching(title, (watch) => site.act((desk) => applyBulk(desk, plan, watch)));
+  const plan = await withProgress(checking, (watch) =>
+    site.run((desk) => previewBulk(desk, choice.action, chosen, watch)),
+  );
+  if (!plan || !(await confirmPlan(site, choice, plan))) return;
+  const title = choice.phrase(counted(plan.accepted.length, "item"));
+  const { done, refused, left } = await withProgress(title, (watch) =>
+    site.run((desk) => applyBulk(desk, plan, watch)),
+  );
   const all = [...refused, ...plan.refused];
   const report = [
     `Done for ${counted(done.length, "item")}.`,
@@ -55,7 +60,7 @@ export async function actOnMany(
     left.length > 0 && `Cancelled for the other ${left.length.toLocaleString("en")}.`,
   ];
   const offers = all.length > 0 ? { [SHOW_ALL]: () => showReasons(site, all) } : undefined;
-  (refused.length > 0 ? warn : tell)(report.filter(Boolean).join(" "), offers);
+  (refused.length > 0 ? showWarning : showInfo)(report.filter(Boolean).join(" "), offers);
 }
 
 /** What the person has typed themselves does not make their selection stale. */
@@ -67,19 +72,19 @@ async function withEditorsSaved(
   const chosen: SelectedItem[] = [];
   for (const each of selection) {
     const item = site.items.get(each.path);
-    const after = item?.seen === each.expect ? await saved({ site, item }) : { item: undefined };
+    const after = item?.seen === each.expect ? await saveEditors({ site, item }) : { item: undefined };
     if (!after) return undefined;
     chosen.push({ path: each.path, expect: after.item?.seen ?? each.expect });
   }
   return chosen;
 }
 
-async function agrees(site: Site, wish: Wish, { accepted, refused, along }: BulkPlan): Promise<boolean> {
+async function confirmPlan(site: Site, choice: BulkChoice, { accepted, refused, along }: BulkPlan): Promise<boolean> {
   const total = counted(accepted.length + refused.length, "item");
   const some = accepted.length > 0;
   const what = refused.length > 0 ? `${accepted.length.toLocaleString("en")} of ${total}` : total;
   const detail = [
-    some && wish.effect,
+    some && choice.effect,
     accepted
       .slice(0, MOST_LISTED)
       .map(({ path }) => `• ${nameOf(site, path)}, now ${site.items.get(path)?.state.label}`)
@@ -91,13 +96,13 @@ async function agrees(site: Site, wish: Wish, { accepted, refused, along }: Bulk
     refused.length > MOST_LISTED && `And ${(refused.length - MOST_LISTED).toLocaleString("en")} more.`,
   ];
   const answer = await window.showWarningMessage(
-    some ? `${wish.phrase(what)}?` : "This can't be done to any of the selected items.",
+    some ? `${choice.phrase(what)}?` : "This can't be done to any of the selected items.",
     { modal: true, detail: detail.filter(Boolean).join("\n\n") },
-    ...(some ? [wish.button] : []),
+    ...(some ? [choice.button] : []),
     ...(refused.length > MOST_LISTED ? [SHOW_ALL] : []),
   );
   if (answer === SHOW_ALL) await showReasons(site, refused);
-  return answer === wish.button;
+  return answer === choice.button;
 }
 
 async function showReasons(site: Site, refused: readonly RefusedItem[]): Promise<void> {
@@ -113,7 +118,7 @@ function reasonFor({ path, error }: RefusedItem): string {
   return messageOf(error).replace(path, (_, at: number) => (at === 0 ? "It" : "it"));
 }
 
-function watching<T>(title: string, work: (watch: ProgressOptions) => Promise<T>): Thenable<T> {
+function withProgress<T>(title: string, work: (watch: ProgressOptions) => Promise<T>): Thenable<T> {
   const options = { location: ProgressLocation.Notification, title: withoutLinks(title), cancellable: true };
   return window.withProgress(options, (bar, token) => {
     const cancelling = new AbortController();

@@ -9,12 +9,12 @@ import { columnsOf } from "../../desk/lists/board";
 import { termIndexOf, valueFor } from "../../desk/terms/term-index";
 import { breadcrumbOf, covers } from "../../rules/model/section";
 import { askReason, sendsBack } from "../items/transitions";
-import { qualifiedName } from "../sections/commands";
+import { qualifiedName } from "../sections/qualified-name";
 import { quoted, withoutIcons } from "../shell/messages/plain-text";
 import type { Site } from "../shell/sites/site";
 import { iconOf } from "../shell/trees/state-icon";
 
-export interface Wish {
+export interface BulkChoice {
   readonly action: BulkAction;
   /** What it does to "3 items", as an order. */
   readonly phrase: (what: string) => string;
@@ -22,11 +22,11 @@ export interface Wish {
   readonly effect: string;
 }
 
-type Question = (site: Site, context: Context, items: readonly Item[]) => Promise<Wish | undefined>;
+type Prompt = (site: Site, context: Context, items: readonly Item[]) => Promise<BulkChoice | undefined>;
 
 const AS_DRAFTS = "Each gets a draft. A live page changes when its draft is published.";
 
-export const QUESTIONS: Readonly<Record<BulkAction["kind"], Question>> = {
+export const PROMPTS: Readonly<Record<BulkAction["kind"], Prompt>> = {
   async transition(_site, { rules }, items) {
     const picks = columnsOf(rules, [])
       .filter(({ state }) => items.some(({ type }) => type.workflow.states.has(state.id)))

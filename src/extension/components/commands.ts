@@ -7,14 +7,14 @@ import { addComponent, latestPart } from "../../desk/components/components";
 import { editInline, inspectInline, type Inline, type InlineRequest } from "../../desk/components/inline";
 import { referencesIn } from "../../rules/fields/references";
 import { fieldAt } from "../../rules/fields/values";
-import type { Registry } from "../shell/commands/registry";
+import type { CommandRegistry } from "../shell/commands/registry";
 import { LATEST, latestUri, openDocument } from "../shell/files/uris";
 import { quoted, withoutIcons } from "../shell/messages/plain-text";
-import type { Place, Sites } from "../shell/sites/sites";
+import type { SitePath, Sites } from "../shell/sites/sites";
 import { ReferenceLenses } from "./reference-lenses";
 
 /** A field of an item or of a component. Without `field`, the person is asked which. */
-export interface FieldPlace extends Place {
+export interface FieldTarget extends SitePath {
   readonly field?: FieldPath;
 }
 
@@ -25,29 +25,29 @@ interface Choice {
 
 const MOST_USES_SHOWN = 10;
 
-export function addInlineCommands(registry: Registry): Disposable {
+export function addComponentCommands(registry: CommandRegistry): Disposable {
   const { sites } = registry;
-  registry.add("editReferenced", (place?: FieldPlace) => editReferenced(sites, place));
-  registry.add("addComponent", (place?: FieldPlace) => startComponent(sites, place));
+  registry.add("editReferenced", (place?: FieldTarget) => editReferenced(sites, place));
+  registry.add("addComponent", (place?: FieldTarget) => startComponent(sites, place));
   return languages.registerCodeLensProvider({ scheme: LATEST }, new ReferenceLenses(sites));
 }
 
-async function editReferenced(sites: Sites, given: FieldPlace | undefined): Promise<void> {
-  const aimed = await aim(sites, given, ({ type, summary }) =>
+async function editReferenced(sites: Sites, given: FieldTarget | undefined): Promise<void> {
+  const chosen = await chooseField(sites, given, ({ type, summary }) =>
     referencesIn(type.fields, summary.fields).map(({ field, path, target }) => ({
       label: `${field.label}: ${target}`,
       field: path,
     })),
   );
-  if (!aimed) return;
-  const { site, path, field } = aimed;
+  if (!chosen) return;
+  const { site, path, field } = chosen;
   const inline = await inspectInline(site.desk, { path, field });
   const { host, shared } = inline;
   let { file } = inline;
   if (shared && !(host.draft?.bonds.includes(file) && shared.item.draft?.bonds.includes(host.path))) {
     const scope = await askScope(host.title, shared);
     if (!scope) return;
-    ({ file } = await site.act((desk) => editInline(desk, { path, field, scope, expect: host.seen })));
+    ({ file } = await site.run((desk) => editInline(desk, { path, field, scope, expect: host.seen })));
   }
   await openBeside({ site, path: file });
 }
@@ -80,30 +80,30 @@ async function askScope(
   return choice && scopes[choice];
 }
 
-async function startComponent(sites: Sites, given: FieldPlace | undefined): Promise<void> {
-  const aimed = await aim(sites, given, ({ type }) =>
+async function startComponent(sites: Sites, given: FieldTarget | undefined): Promise<void> {
+  const chosen = await chooseField(sites, given, ({ type }) =>
     type.fields.filter(({ owned }) => owned).map(({ key, label }) => ({ label, field: [key] })),
   );
-  if (!aimed) return;
-  const { site, path, field, part } = aimed;
+  if (!chosen) return;
+  const { site, path, field, part } = chosen;
   const picks = (fieldAt(part.type.fields, field)?.to ?? []).map((id) => ({
     label: withoutIcons(site.context?.rules.types.get(id)?.label ?? id),
     id,
   }));
   const pick = picks.length > 1 ? await window.showQuickPick(picks, { placeHolder: "Which kind?" }) : picks[0];
   if (!pick) return;
-  const { file } = await site.act((desk) => addComponent(desk, { path, field, type: pick.id }));
+  const { file } = await site.run((desk) => addComponent(desk, { path, field, type: pick.id }));
   await openBeside({ site, path: file });
 }
 
 /** Saves the file first, since its fields are read from the latest revision. */
-async function aim(
+async function chooseField(
   sites: Sites,
-  given: FieldPlace | undefined,
+  given: FieldTarget | undefined,
   choicesIn: (part: Part) => Choice[],
-): Promise<(Required<FieldPlace> & { part: Part }) | undefined> {
+): Promise<(Required<FieldTarget> & { part: Part }) | undefined> {
   const uri = window.activeTextEditor?.document.uri;
-  const place = given?.site ? given : uri && sites.placeOf(uri);
+  const place = given?.site ? given : uri && sites.locate(uri);
   const document = place && openDocument(latestUri(place.site, place.path));
   if (document?.isDirty && !(await document.save())) return undefined;
   const host = await place?.site.find(place.path);
@@ -120,6 +120,6 @@ async function aim(
   return choice && { ...place, field: choice.field, part };
 }
 
-async function openBeside({ site, path }: Place): Promise<void> {
+async function openBeside({ site, path }: SitePath): Promise<void> {
   await window.showTextDocument(latestUri(site, path), { viewColumn: ViewColumn.Beside, preview: false });
 }

@@ -21,7 +21,7 @@ export class ReferenceLenses implements CodeLensProvider {
   }
 
   async provideCodeLenses(document: TextDocument): Promise<CodeLens[]> {
-    const place = document.uri.scheme === LATEST ? this.sites.placeOf(document.uri) : undefined;
+    const place = document.uri.scheme === LATEST ? this.sites.locate(document.uri) : undefined;
     const context = place?.site.context;
     const type = context && fileTypeOf(context.rules, place.path);
     const host = type && (await place.site.find(place.path));

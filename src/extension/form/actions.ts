@@ -3,8 +3,8 @@ import { valueAt } from "../../content/values";
 import { latestPart } from "../../desk/components/components";
 import { requireState } from "../../desk/items/transition";
 import type { SidebarMessage } from "../../protocol/sidebar";
-import { takeStep } from "../items/transitions";
-import { saved } from "../shell/commands/registry";
+import { runTransition } from "../items/transitions";
+import { saveEditors } from "../shell/files/save-editors";
 import { latestUri } from "../shell/files/uris";
 import type { Target } from "../shell/sites/active-item";
 import { applyChange, requireEditable, requireNode, saveAll, unsavedDocuments } from "./documents";
@@ -13,7 +13,7 @@ import { chooseValue, startComponent } from "./pickers";
 type Action = Exclude<SidebarMessage, { kind: "pictures" | "change" }>;
 
 /** What the sidebar's buttons do. */
-export async function act(target: Target, action: Action): Promise<unknown> {
+export async function runAction(target: Target, action: Action): Promise<unknown> {
   const { site, item } = target;
   const { file } = action;
   switch (action.kind) {
@@ -63,9 +63,12 @@ async function move({ site, item }: Target, expect: string, to: string): Promise
   const seen = await (await site.desk.begin()).load({ path: item.path, expect });
   const edited = unsavedDocuments({ site, item: seen }).length > 0;
   if (!(await saveAll({ site, item: seen }))) return;
-  const target = await saved({ site, item: (edited && (await site.find(item.path))) || seen });
+  const target = await saveEditors({ site, item: (edited && (await site.find(item.path))) || seen });
   // Saving a live page has already started its draft.
   if (!target || (edited && target.item.state.id === to)) return;
   const context = await site.desk.begin();
-  await takeStep(target, await context.permit(target.item, { kind: "transition", to: requireState(target.item, to) }));
+  await runTransition(
+    target,
+    await context.permit(target.item, { kind: "transition", to: requireState(target.item, to) }),
+  );
 }

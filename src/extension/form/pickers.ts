@@ -8,6 +8,7 @@ import { attach, requireMediaSize } from "../../desk/media/attach";
 import { itemsUnder, termIndexOf, valueFor } from "../../desk/terms/term-index";
 import { matchingItems } from "../../desk/usage/completion";
 import { fieldAt } from "../../rules/fields/values";
+import { PICTURE_EXTENSIONS } from "../media/insert";
 import { withoutIcons } from "../shell/messages/plain-text";
 import type { Target } from "../shell/sites/active-item";
 import type { Site } from "../shell/sites/site";
@@ -18,7 +19,6 @@ interface Pick extends QuickPickItem {
 }
 
 const MOST_SHOWN = 50;
-const PICTURES = ["png", "jpg", "jpeg", "gif", "webp", "avif", "svg"];
 
 /** Asks for the value of a term, reference or file. A chosen file is put in the draft. */
 export async function chooseValue({ site }: Target, node: FormNode, title: string): Promise<string | undefined> {
@@ -37,13 +37,13 @@ export async function chooseValue({ site }: Target, node: FormNode, title: strin
       title: withoutIcons(title),
       openLabel: "Add to Draft",
       defaultUri: workspace.workspaceFolders?.[0]?.uri,
-      filters: control.kind === "image" ? { Images: PICTURES } : undefined,
+      filters: control.kind === "image" ? { Images: PICTURE_EXTENSIONS } : undefined,
     })) ?? [];
   if (!uri) return undefined;
   const name = posix.basename(uri.path);
   requireMediaSize(name, (await workspace.fs.stat(uri)).size);
   const content = await workspace.fs.readFile(uri);
-  return (await site.act((desk) => attach(desk, { path: node.file, name, content }))).link;
+  return (await site.run((desk) => attach(desk, { path: node.file, name, content }))).link;
 }
 
 /** A component is a file of the draft, so making one saves first. `next` is its place if `place` is a list. */
@@ -58,7 +58,7 @@ export async function startComponent(
   const pick = picks.length > 1 ? await window.showQuickPick(picks, { placeHolder: "Which kind?" }) : picks[0];
   if (!pick || !(await saveAll(target))) return;
   const field = fieldAt(latestPart(item, place.file).type.fields, place.path)?.owned ? place.path : next.path;
-  await site.act((desk) => addComponent(desk, { path: place.file, field, type: pick.id }));
+  await site.run((desk) => addComponent(desk, { path: place.file, field, type: pick.id }));
 }
 
 function termSearch({ desk, context }: Site, id: string): (typed: string) => Pick[] {

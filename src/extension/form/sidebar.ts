@@ -1,21 +1,21 @@
 import { join } from "node:path";
 import { commands, Disposable, Uri, window, workspace, type TextDocument, type WebviewView } from "vscode";
 import { CopydeskError } from "../../base/errors";
-import type { ToPage } from "../../protocol/page";
+import type { PageState } from "../../protocol/page";
 import { sidebarMessage, type SidebarMessage, type SidebarView } from "../../protocol/sidebar";
-import type { Registry } from "../shell/commands/registry";
+import type { CommandRegistry } from "../shell/commands/registry";
 import { LATEST } from "../shell/files/uris";
 import type { ActiveItem, Target } from "../shell/sites/active-item";
 import type { Sites } from "../shell/sites/sites";
 import { Page } from "../shell/webviews/page";
-import { act } from "./actions";
+import { runAction } from "./actions";
 import { applyChange } from "./documents";
 import { picturesOf, sidebarView, type WantedPictures } from "./view";
 
 const VIEW = "copydesk.moderation";
 const SETTLE_MS = 50;
 
-export function addSidebar(registry: Registry, active: ActiveItem, extension: Uri): Disposable {
+export function addSidebar(registry: CommandRegistry, active: ActiveItem, extension: Uri): Disposable {
   registry.add("showSidebar", () => commands.executeCommand(`${VIEW}.focus`));
   return window.registerWebviewViewProvider(VIEW, {
     resolveWebviewView: (view) => new Sidebar(registry.sites, active).attach(view, extension),
@@ -58,7 +58,7 @@ class Sidebar {
     view.onDidDispose(() => subscription.dispose());
   }
 
-  private async render(): Promise<ToPage<SidebarView>> {
+  private async render(): Promise<PageState<SidebarView>> {
     const { applied, wanted } = this;
     const target = this.active.current;
     const context = target?.site.context;
@@ -71,7 +71,8 @@ class Sidebar {
 
   private async receive(message: SidebarMessage): Promise<unknown> {
     if (message.kind === "pictures") return (this.wanted = message.wanted);
-    if (message.kind !== "change") return this.changes.then(async () => act(await this.targetOf(message), message));
+    if (message.kind !== "change")
+      return this.changes.then(async () => runAction(await this.targetOf(message), message));
     // Each change is worked out from the text that the one before has left.
     const done = this.changes
       .then(async () => applyChange(await this.targetOf(message), message, message.change))
@@ -82,7 +83,7 @@ class Sidebar {
 
   /** A field's last keys can arrive after another item has become the active one, so a message names its own. */
   private async targetOf({ root, file }: { root: string; file: string }): Promise<Target> {
-    const place = this.sites.placeOf(Uri.file(join(root, file)));
+    const place = this.sites.locate(Uri.file(join(root, file)));
     const item = await place?.site.find(place.path);
     if (place && item) return { site: place.site, item };
     throw new CopydeskError("not-found", `${file} is no longer there: it was moved, deleted or discarded.`);

@@ -30,7 +30,7 @@ export async function sidebarView(
     ...targetsOf("publish", workflow, state),
   ];
   const primary = onward.find((each) => steps.some(({ to }) => to.id === each.id));
-  const borrowed = site.viewingAs && `You are viewing the site as ${context.person.name}, so nothing can be changed.`;
+  const viewOnly = site.viewingAs && `You are viewing the site as ${context.person.name}, so nothing can be changed.`;
   const form = currentForm(target);
   return {
     root: site.root,
@@ -45,7 +45,7 @@ export async function sidebarView(
     bound: bound.map((each) => ({ path: each.path, title: each.title })),
     steps: steps.map(({ to, label }) => ({ to: to.id, label, primary: to.id === primary?.id })),
     mayUnpublish: item.pending && can.has("unpublish"),
-    whyReadOnly: whyReadOnly?.replace(path, "this") ?? borrowed,
+    whyReadOnly: whyReadOnly?.replace(path, "this") ?? viewOnly,
     unsaved: unsavedDocuments(target).length > 0,
     form,
   };

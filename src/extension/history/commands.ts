@@ -3,14 +3,14 @@ import { ageOf } from "../../base/phrases";
 import { revert } from "../../desk/items/revert";
 import type { RevisionEntry } from "../../desk/items/revisions";
 import { nameOf } from "../../rules/paths/item-path";
-import { openLatest } from "../items/open";
-import type { Registry } from "../shell/commands/registry";
+import type { CommandRegistry } from "../shell/commands/registry";
+import { openLatest } from "../shell/files/open-item";
 import { latestUri, openDocument, revisionUri } from "../shell/files/uris";
-import { confirm, tell } from "../shell/messages/notifications";
+import { confirm, showInfo } from "../shell/messages/notifications";
 import { quoted } from "../shell/messages/plain-text";
 import type { RevisionNode } from "./revisions-tree";
 
-export function addRevisionCommands(registry: Registry): void {
+export function addRevisionCommands(registry: CommandRegistry): void {
   registry.add("openRevision", (node: RevisionNode) =>
     node.isLatest
       ? openLatest(node)
@@ -27,7 +27,7 @@ export function addRevisionCommands(registry: Registry): void {
   });
   registry.add("compareWithPrevious", (node: RevisionNode) => {
     const { entry, previous } = node;
-    if (!previous) return tell("This is the first revision, so there is nothing before it.");
+    if (!previous) return showInfo("This is the first revision, so there is nothing before it.");
     const title = titleOf(node, `${named(previous)} ↔ ${named(entry)}`);
     return commands.executeCommand("vscode.diff", uriOf(node, previous), uriOf(node, entry), title);
   });
@@ -42,9 +42,9 @@ async function revertTo({ site, item, entry }: RevisionNode): Promise<void> {
   const unsaved = document?.isDirty ?? false;
   if (unsaved && !(await document?.save())) return;
   const expect = unsaved ? (await site.find(item.path))?.seen : item.seen;
-  const reverted = await site.act((desk) => revert(desk, { path: item.path, revision: entry.commit.oid, expect }));
+  const reverted = await site.run((desk) => revert(desk, { path: item.path, revision: entry.commit.oid, expect }));
   await openLatest({ site, item: reverted });
-  tell(`${quoted(reverted.title)} has the older text again, in ${reverted.state.label}.`);
+  showInfo(`${quoted(reverted.title)} has the older text again, in ${reverted.state.label}.`);
 }
 
 function uriOf({ site, item }: RevisionNode, entry: RevisionEntry): Uri {

@@ -2,17 +2,17 @@ import { Disposable, TreeItem } from "vscode";
 import { ageOf } from "../../base/phrases";
 import type { Item } from "../../catalog/item";
 import { historyOf, type RevisionEntry } from "../../desk/items/revisions";
-import type { Active, ActiveItem, Target } from "../shell/sites/active-item";
+import type { ActiveTarget, ActiveItem, Target } from "../shell/sites/active-item";
 import type { Site } from "../shell/sites/site";
-import { NodeTree, type Node } from "../shell/trees/node-tree";
+import { NodeTree, type TreeNode } from "../shell/trees/node-tree";
 import { iconOf } from "../shell/trees/state-icon";
 
-export class RevisionNode implements Node, Target {
+export class RevisionNode implements TreeNode, Target {
   readonly site: Site;
   readonly item: Item;
 
   constructor(
-    private readonly active: Active,
+    private readonly active: ActiveTarget,
     readonly entry: RevisionEntry,
     /** The revision before this one. */
     readonly previous: RevisionEntry | undefined,

@@ -2,18 +2,18 @@ import { commands, env, type Disposable, type Uri } from "vscode";
 import { durationOf, moderationHistory, type ModerationHistory } from "../../desk/history/moderation-history";
 import { describeState } from "../../desk/items/status";
 import { kindOf } from "../../desk/workbench/workflows";
-import type { ToPage } from "../../protocol/page";
+import type { PageState } from "../../protocol/page";
 import { timelineMessage, type StateView, type TimelineView } from "../../protocol/timeline";
 import type { State } from "../../rules/model/workflow";
-import type { Registry } from "../shell/commands/registry";
-import type { Place } from "../shell/sites/sites";
+import type { CommandRegistry } from "../shell/commands/registry";
+import type { SitePath } from "../shell/sites/sites";
 import { Panel } from "../shell/webviews/panel";
 import { sitePage } from "../shell/webviews/site-page";
 
-export function addTimeline(registry: Registry, extension: Uri): Disposable {
+export function addTimeline(registry: CommandRegistry, extension: Uri): Disposable {
   const { sites } = registry;
-  let shown: Place | undefined;
-  const render = (): Promise<ToPage<TimelineView>> =>
+  let shown: SitePath | undefined;
+  const render = (): Promise<PageState<TimelineView>> =>
     sitePage(sites, shown?.site, async (site) => {
       const item = shown && (await site.find(shown.path));
       if (item) return { kind: "view", view: timelineView(await moderationHistory(site.desk, item.path)) };

@@ -21,7 +21,7 @@ export class Banner implements CodeLensProvider {
   }
 
   private async forLatest(document: TextDocument): Promise<Command[]> {
-    const place = this.sites.placeOf(document.uri);
+    const place = this.sites.locate(document.uri);
     const context = place?.site.context;
     const item = context && (await place.site.find(place.path));
     if (!item) return [];

@@ -7,14 +7,14 @@ import type { ContentType } from "../../rules/model/rules";
 import { breadcrumbOf, covers } from "../../rules/model/section";
 import { schemesFor } from "../../rules/sections/access";
 import { decide } from "../../rules/workflow/decide";
-import { qualifiedName } from "../sections/commands";
 import type { SectionTarget } from "../sections/grant-nodes";
-import type { Registry } from "../shell/commands/registry";
+import { qualifiedName } from "../sections/qualified-name";
+import type { CommandRegistry } from "../shell/commands/registry";
 import { latestUri } from "../shell/files/uris";
 import { withoutIcons } from "../shell/messages/plain-text";
 import type { Site } from "../shell/sites/site";
 
-export function addCreateCommand(registry: Registry): void {
+export function addCreateCommands(registry: CommandRegistry): void {
   const start = async (row?: SectionTarget, chosen?: { site: Site; type: string }): Promise<void> => {
     const site = (row ?? chosen)?.site ?? (await registry.sites.choose());
     if (!site) return;
@@ -31,7 +31,7 @@ export function addCreateCommand(registry: Registry): void {
       validateInput: (value) => (value.trim() === "" ? "Give it a title. You can change it later." : undefined),
     });
     if (title === undefined) return;
-    const item = await site.act((desk) => create(desk, { type: type.id, title, sections }));
+    const item = await site.run((desk) => create(desk, { type: type.id, title, sections }));
     const editor = await window.showTextDocument(latestUri(site, item.path), { preview: false });
     const { end } = editor.document.lineAt(editor.document.lineCount - 1).range;
     editor.selection = new Selection(end, end);

@@ -7,7 +7,7 @@ import type { Sites } from "../shell/sites/sites";
 export function showFileBadges(sites: Sites): Disposable {
   const changed = new EventEmitter<undefined>();
   const provideFileDecoration = (uri: Uri): FileDecoration | undefined => {
-    const place = uri.scheme === "file" || uri.scheme === LATEST ? sites.placeOf(uri) : undefined;
+    const place = uri.scheme === "file" || uri.scheme === LATEST ? sites.locate(uri) : undefined;
     const item = place?.site.context && place.site.items.get(place.path);
     if (!item) return undefined;
     if (uri.scheme === "file") {

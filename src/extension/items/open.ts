@@ -1,20 +1,17 @@
-import { commands, TabInputTextDiff, window } from "vscode";
-import type { Outcome } from "../../desk/core/outcome";
+import { commands } from "vscode";
 import { abilitiesOf } from "../../desk/permissions/abilities";
-import { nameOf } from "../../rules/paths/item-path";
 import { pickItem } from "../shell/commands/pick-item";
-import type { Registry } from "../shell/commands/registry";
-import { latestUri, revisionUri } from "../shell/files/uris";
-import { tell } from "../shell/messages/notifications";
+import type { CommandRegistry } from "../shell/commands/registry";
+import { compareWithLive, openLatest } from "../shell/files/open-item";
+import { showInfo } from "../shell/messages/notifications";
 import { quoted } from "../shell/messages/plain-text";
-import { uriOf, type Target } from "../shell/sites/active-item";
 
-export function addOpenCommands(registry: Registry): void {
+export function addOpenCommands(registry: CommandRegistry): void {
   registry.addForItem("open", {}, openLatest);
   registry.addForItem("compareWithLive", { among: (item) => item.draft !== undefined }, compareWithLive);
   registry.addForItem("explainReadOnly", {}, async ({ site, item }) => {
     const { whyReadOnly } = await abilitiesOf(site.context ?? (await site.desk.begin()), item);
-    tell(whyReadOnly ?? `You may edit ${quoted(item.title)}.`, {
+    showInfo(whyReadOnly ?? `You may edit ${quoted(item.title)}.`, {
       "Check Permissions": () => commands.executeCommand("copydesk.explainPermissions", { site, item }),
     });
   });
@@ -23,34 +20,4 @@ export function addOpenCommands(registry: Registry): void {
     const target = site && (await pickItem(site));
     if (target) await openLatest(target);
   });
-  registry.add("refresh", () => registry.sites.refresh());
-  registry.add("showMore", (show: () => void) => show());
-}
-
-/** A draft that deletes its item has no text, so it opens as the difference that it would make. */
-export async function openLatest(target: Target): Promise<void> {
-  if (!target.item.latest) return compareWithLive(target);
-  await commands.executeCommand("vscode.open", latestUri(target.site, target.item.path));
-}
-
-async function compareWithLive({ site, item }: Target): Promise<void> {
-  const { path, draft } = item;
-  if (!draft) return tell(`${quoted(item.title)} has no draft, so there is nothing to compare.`);
-  const { live } = await site.desk.catalog.snapshot();
-  const latest = item.latest ? latestUri(site, path) : revisionUri(site, path, draft.tip.oid);
-  const title = `${nameOf(path)} (${item.live?.state.published ? "Live" : "Not live"} ↔ ${item.state.label})`;
-  await commands.executeCommand("vscode.diff", revisionUri(site, path, live.oid), latest, title);
-}
-
-/** Closes the editors of an item that is gone, and reopens those of one that has moved. Unsaved ones stay. */
-export async function followOutcome({ site, item }: Target, outcome: Outcome): Promise<void> {
-  const old = latestUri(site, item.path).toString();
-  const stays = !("gone" in outcome) && outcome.path === item.path && outcome.latest;
-  // A comparison with what was live has nothing to say once the draft is gone.
-  const outdated = (input: unknown): boolean => !stays || (input instanceof TabInputTextDiff && !outcome.draft);
-  const tabs = window.tabGroups.all
-    .flatMap((group) => group.tabs)
-    .filter(({ input }) => uriOf(input)?.toString() === old && outdated(input));
-  await window.tabGroups.close(tabs.filter(({ isDirty }) => !isDirty));
-  if (tabs.length > 0 && !("gone" in outcome)) await openLatest({ site, item: outcome });
 }

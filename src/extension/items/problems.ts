@@ -1,7 +1,8 @@
-import { Diagnostic, DiagnosticSeverity, Disposable, languages, Range, workspace, type TextDocument } from "vscode";
+import { Diagnostic, Disposable, languages, Range, workspace, type TextDocument } from "vscode";
 import { typeOf } from "../../catalog/item-type";
 import { problemsIn } from "../../catalog/problems";
 import type { Problem } from "../../content/document";
+import { diagnosticAt } from "../shell/files/diagnostics";
 import { LATEST } from "../shell/files/uris";
 import type { Sites } from "../shell/sites/sites";
 
@@ -12,7 +13,7 @@ export function showProblems(sites: Sites): Disposable {
   const collection = languages.createDiagnosticCollection("Copydesk");
   const timers = new Map<TextDocument, NodeJS.Timeout>();
   const update = (document: TextDocument): void => {
-    const place = document.uri.scheme === LATEST && !document.isClosed ? sites.placeOf(document.uri) : undefined;
+    const place = document.uri.scheme === LATEST && !document.isClosed ? sites.locate(document.uri) : undefined;
     const rules = place?.site.context?.rules;
     const type = rules && typeOf(rules, place.path);
     if (!type) return;
@@ -38,9 +39,8 @@ export function showProblems(sites: Sites): Disposable {
   );
 }
 
-export function diagnosticFor(document: TextDocument, { line, message, severity }: Problem): Diagnostic {
+function diagnosticFor(document: TextDocument, { line, message, severity }: Problem): Diagnostic {
   const text = document.lineAt(Math.min(line, document.lineCount) - 1);
   const range = new Range(text.range.start.translate(0, text.firstNonWhitespaceCharacterIndex), text.range.end);
-  const level = severity === "error" ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning;
-  return Object.assign(new Diagnostic(range, message, level), { source: "Copydesk" });
+  return diagnosticAt(range, message, severity);
 }

@@ -9,15 +9,15 @@ import { abilitiesOf } from "../../desk/permissions/abilities";
 import { takeDownState, type State } from "../../rules/model/workflow";
 import { INTENTS, targetsOf, type Intent } from "../../rules/workflow/intents";
 import type { Step } from "../../rules/workflow/steps";
-import type { Registry } from "../shell/commands/registry";
-import { tellStillLive } from "../shell/files/still-live";
-import { confirm, tell } from "../shell/messages/notifications";
+import type { CommandRegistry } from "../shell/commands/registry";
+import { updateEditors } from "../shell/files/open-item";
+import { notifyStillLive } from "../shell/files/still-live";
+import { confirm, showInfo } from "../shell/messages/notifications";
 import { quoted, withoutIcons } from "../shell/messages/plain-text";
 import type { Target } from "../shell/sites/active-item";
 import { iconOf } from "../shell/trees/state-icon";
-import { tellOnceLive } from "../sync/once-live";
-import { confirmingUse, transitionMindingUse } from "../usage/in-use-prompts";
-import { followOutcome } from "./open";
+import { notifyOnceLive } from "../sync/once-live";
+import { confirmIfInUse, transitionWithPrompts } from "../usage/in-use-prompts";
 
 const NOTHING_TO_DO: Readonly<Record<Intent, string>> = {
   submit: "there is no review for it to go on to. Edit it to start a draft, or use Change State",
@@ -27,12 +27,12 @@ const NOTHING_TO_DO: Readonly<Record<Intent, string>> = {
   restore: "it is not archived",
 };
 
-export function addModerateCommands(registry: Registry): void {
+export function addTransitionCommands(registry: CommandRegistry): void {
   registry.addForItem("changeState", { saveFirst: true }, changeState);
   registry.addForItem("unpublish", { among: (item) => item.published }, takeDown);
   for (const intent of INTENTS) {
     const among = (item: Item): boolean => targetsOf(intent, item.type.workflow, item.state).length > 0;
-    registry.addForItem(intent, { among, saveFirst: true }, (target) => pursue(target, intent));
+    registry.addForItem(intent, { among, saveFirst: true }, (target) => runIntent(target, intent));
   }
 }
 
@@ -40,7 +40,7 @@ async function changeState(target: Target): Promise<void> {
   const { item, site } = target;
   const { steps, whyReadOnly } = await abilitiesOf(await site.desk.begin(), item);
   if (steps.length === 0) {
-    return tell(
+    return showInfo(
       `You can't change the state of ${quoted(item.title)}, which is ${item.state.label}. ${whyReadOnly ?? ""}`,
       { "Check Permissions": () => commands.executeCommand("copydesk.explainPermissions", target) },
     );
@@ -52,7 +52,7 @@ async function changeState(target: Target): Promise<void> {
   if (step && message !== undefined) await moveTo(target, step.to, message);
 }
 
-async function pursue(target: Target, intent: Intent): Promise<void> {
+async function runIntent(target: Target, intent: Intent): Promise<void> {
   const { item, site } = target;
   const context = await site.desk.begin();
   const { steps, can } = await abilitiesOf(context, item);
@@ -67,11 +67,11 @@ async function pursue(target: Target, intent: Intent): Promise<void> {
     open.length > 1
       ? await pickStep(item, open)
       : (open[0] ?? (await context.permit(item, { kind: "transition", to: meant[0] })));
-  if (step) await takeStep(target, step);
+  if (step) await runTransition(target, step);
 }
 
 /** What a transition's button does: confirms a change to the site, asks why an item is sent back, and moves it. */
-export async function takeStep(target: Target, step: Step): Promise<void> {
+export async function runTransition(target: Target, step: Step): Promise<void> {
   if (!(await confirmed(target, step))) return;
   const message = sendsBack(target.item, step.to) ? await askReason(step.label) : "";
   if (message !== undefined) await moveTo(target, step.to, message);
@@ -93,14 +93,14 @@ export function askReason(title: string): Thenable<string | undefined> {
 export async function moveTo({ site, item }: Target, to: State, message: string): Promise<void> {
   const bound = to.published && site.context ? await boundTo(site.context.snapshot, item) : [];
   const items = [item, ...bound].map(({ path, seen }) => ({ path, expect: seen }));
-  const [outcome] = (await transitionMindingUse(site, { items, to: to.id, message })) ?? [];
+  const [outcome] = (await transitionWithPrompts(site, { items, to: to.id, message })) ?? [];
   if (!outcome) return;
-  await followOutcome({ site, item }, outcome);
-  if ("gone" in outcome) tellOnceLive(site, [item.path], `${quoted(item.title)} is deleted.`);
-  else if (outcome.pending && !item.draft) tellStillLive(site, outcome);
-  else if (!to.default) tell(`${quoted(item.title)} is now in ${to.label}.`);
+  await updateEditors({ site, item }, outcome);
+  if ("gone" in outcome) notifyOnceLive(site, [item.path], `${quoted(item.title)} is deleted.`);
+  else if (outcome.pending && !item.draft) notifyStillLive(site, outcome);
+  else if (!to.default) showInfo(`${quoted(item.title)} is now in ${to.label}.`);
   else
-    tellOnceLive(
+    notifyOnceLive(
       site,
       [item.path, outcome.path],
       `${quoted(item.title)} is now ${to.published ? "live" : `in ${to.label}`}.`,
@@ -112,10 +112,10 @@ async function takeDown({ site, item }: Target): Promise<void> {
   await (await site.desk.begin()).permit(item, { kind: "take-down", to });
   const detail = `It leaves the site at once. Its text is kept${item.draft ? ", and so is its draft" : `, in ${to.label}`}.`;
   if (!(await confirmLiveChange(`Unpublish ${quoted(item.title)}?`, detail, "Unpublish"))) return;
-  const done = await confirmingUse(site, (desk, force) =>
+  const done = await confirmIfInUse(site, (desk, force) =>
     unpublish(desk, { path: item.path, expect: item.seen, force }),
   );
-  if (done) tellOnceLive(site, [item.path], `${quoted(item.title)} is no longer live.`);
+  if (done) notifyOnceLive(site, [item.path], `${quoted(item.title)} is no longer live.`);
 }
 
 async function pickStep(item: Item, steps: readonly Step[]): Promise<Step | undefined> {

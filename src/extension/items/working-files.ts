@@ -1,12 +1,12 @@
 import { commands, Disposable, window, workspace, type TextDocument } from "vscode";
 import { typeOf } from "../../catalog/item-type";
-import { warn, type Offers } from "../shell/messages/notifications";
+import { showWarning, type Buttons } from "../shell/messages/notifications";
 import { quoted } from "../shell/messages/plain-text";
-import type { Place, Sites } from "../shell/sites/sites";
+import type { SitePath, Sites } from "../shell/sites/sites";
 
 /** The place of a content file in a checkout of the live branch. On other branches, people know what they do. */
-export async function liveFileAt(sites: Sites, { uri }: TextDocument): Promise<Place | undefined> {
-  const place = uri.scheme === "file" ? sites.placeOf(uri) : undefined;
+export async function liveFileAt(sites: Sites, { uri }: TextDocument): Promise<SitePath | undefined> {
+  const place = uri.scheme === "file" ? sites.locate(uri) : undefined;
   const context = place?.site.context;
   if (!context || !typeOf(context.rules, place.path)) return undefined;
   return (await context.repository.currentBranch()) === context.snapshot.liveRef ? place : undefined;
@@ -22,7 +22,7 @@ export function watchWorkingFiles(sites: Sites): Disposable {
     const item = await place?.site.find(place.path);
     if (!place || told.has(key) || !(edited ? document.isDirty : item?.draft)) return;
     told.add(key);
-    const offers: Offers = {
+    const offers: Buttons = {
       ...(edited && { "Move changes to a draft": () => commands.executeCommand("copydesk.moveToDraft", document.uri) }),
       ...(item?.draft && { "Open the draft": () => commands.executeCommand("copydesk.open", place) }),
     };
@@ -32,7 +32,7 @@ export function watchWorkingFiles(sites: Sites): Disposable {
         `${quoted(item.title)} already has a draft by ${item.draft.revisions[0].author.name} (${item.state.label}).`,
       !edited && "This file is the older, live text.",
     ];
-    warn(sentences.filter(Boolean).join(" "), offers);
+    showWarning(sentences.filter(Boolean).join(" "), offers);
   };
   return Disposable.from(
     window.onDidChangeActiveTextEditor((editor) => notice(editor?.document, false)),

@@ -4,21 +4,21 @@ import { checkMoves, columnsOf } from "../../desk/lists/board";
 import { windowOf, type Window } from "../../desk/lists/query";
 import { kindOf } from "../../desk/workbench/workflows";
 import { boardMessage, type BoardMessage, type BoardView, type Card, type ColumnView } from "../../protocol/board";
-import { takeStep } from "../items/transitions";
-import { saved, type Registry } from "../shell/commands/registry";
+import { runTransition } from "../items/transitions";
+import type { CommandRegistry } from "../shell/commands/registry";
+import { saveEditors } from "../shell/files/save-editors";
 import type { Site } from "../shell/sites/site";
 import { Panel } from "../shell/webviews/panel";
-import { begin, type Opening } from "./list-panel";
-import { Inquiry, type Findings } from "./list-query";
+import { ListQuery, startQuery, type OpenOptions, type QueryResult } from "./list-query";
 import { rowView } from "./row-view";
 
 const FIRST_CARDS: Window = { offset: 0, count: 16 };
 
-export function addBoard(registry: Registry, extension: Uri): Disposable {
-  const inquiry = new Inquiry();
+export function addBoard(registry: CommandRegistry, extension: Uri): Disposable {
+  const listQuery = new ListQuery();
   const shown = new Map<string, Window>();
 
-  const viewOf = async ({ context, rows, filters }: Findings): Promise<BoardView> => {
+  const viewOf = async ({ context, rows, filters }: QueryResult): Promise<BoardView> => {
     const all = columnsOf(context.rules, rows);
     const columns: ColumnView[] = [];
     for (const { workflow, state, rows } of all) {
@@ -35,27 +35,27 @@ export function addBoard(registry: Registry, extension: Uri): Disposable {
   const receive = (message: BoardMessage): unknown => {
     switch (message.kind) {
       case "query":
-        return (inquiry.query = { ...message.query, revisions: false });
+        return (listQuery.query = { ...message.query, revisions: false });
       case "window":
         return shown.set(message.column, message);
       case "open":
-        return commands.executeCommand("copydesk.open", { site: inquiry.site, path: message.path });
+        return commands.executeCommand("copydesk.open", { site: listQuery.site, path: message.path });
       case "bulk":
-        return inquiry.actOn(message);
+        return listQuery.runBulk(message);
       case "move":
-        return move(inquiry.site, message);
+        return move(listQuery.site, message);
     }
   };
   const options = {
     name: "board",
     title: "Board",
     messages: boardMessage,
-    render: () => inquiry.page(viewOf),
+    render: () => listQuery.page(viewOf),
     receive,
   };
   const panel = new Panel(extension, options, registry.sites.onDidChange);
-  registry.add("openBoard", async (opening?: Opening) => {
-    if (await begin(registry, inquiry, { site: opening?.site })) await panel.show();
+  registry.add("openBoard", async (given?: OpenOptions) => {
+    if (await startQuery(registry, listQuery, { site: given?.site })) await panel.show();
   });
   return panel;
 }
@@ -63,8 +63,8 @@ export function addBoard(registry: Registry, extension: Uri): Disposable {
 async function move(site: Site, { path, seen, to }: Extract<BoardMessage, { kind: "move" }>): Promise<void> {
   site.requireOwnView();
   await site.refresh();
-  const target = await saved({ site, item: await (await site.desk.begin()).load({ path, expect: seen }) });
+  const target = await saveEditors({ site, item: await (await site.desk.begin()).load({ path, expect: seen }) });
   if (!target) return;
   const action = { kind: "transition", to: requireState(target.item, to) } as const;
-  await takeStep(target, await (await site.desk.begin()).permit(target.item, action));
+  await runTransition(target, await (await site.desk.begin()).permit(target.item, action));
 }

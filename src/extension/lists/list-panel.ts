@@ -1,6 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
 import { commands, Uri, window, workspace, type Disposable } from "vscode";
-import { CopydeskError } from "../../base/errors";
 import { counted } from "../../base/phrases";
 import { administer } from "../../desk/admin/administer";
 import { csvOf, rowJson } from "../../desk/lists/export";
@@ -9,26 +8,21 @@ import type { Row } from "../../desk/lists/row";
 import { listNamed, removeList, requireList, saveList } from "../../desk/lists/saved";
 import { listMessage, type ListMessage, type ListView } from "../../protocol/list";
 import { holds } from "../../rules/model/people";
-import { querySchema, type Query } from "../../rules/schema/lists";
-import type { Registry } from "../shell/commands/registry";
+import type { Query } from "../../rules/schema/lists";
+import type { CommandRegistry } from "../shell/commands/registry";
 import { revisionUri } from "../shell/files/uris";
-import { confirm, tell } from "../shell/messages/notifications";
+import { confirm, showInfo } from "../shell/messages/notifications";
 import { quoted } from "../shell/messages/plain-text";
 import { Site } from "../shell/sites/site";
 import { Panel } from "../shell/webviews/panel";
-import { Inquiry, type Findings } from "./list-query";
+import { ListQuery, startQuery, type OpenOptions, type QueryResult } from "./list-query";
 import { rowView } from "./row-view";
 
-export interface Opening {
-  readonly site?: unknown;
-  readonly query?: unknown;
-}
-
-export function addList(registry: Registry, extension: Uri): Disposable {
-  const inquiry = new Inquiry();
+export function addList(registry: CommandRegistry, extension: Uri): Disposable {
+  const listQuery = new ListQuery();
   let shown: Window = { offset: 0, count: 50 };
 
-  const viewOf = ({ context: { rules, person }, rows, filters }: Findings): ListView => {
+  const viewOf = ({ context: { rules, person }, rows, filters }: QueryResult): ListView => {
     const answer = windowOf(rows, shown);
     return {
       ...answer,
@@ -40,44 +34,41 @@ export function addList(registry: Registry, extension: Uri): Disposable {
     };
   };
   const receive = async (message: ListMessage): Promise<unknown> => {
-    const { site } = inquiry;
+    const { site } = listQuery;
     switch (message.kind) {
       case "query":
-        return (inquiry.query = message.query);
+        return (listQuery.query = message.query);
       case "window":
         return (shown = message);
       case "show":
-        return inquiry.begin(site, message.id ? requireList((await site.desk.begin()).rules, message.id).query : {});
+        return listQuery.begin(site, message.id ? requireList((await site.desk.begin()).rules, message.id).query : {});
       case "open":
         return open(
           site,
-          (await inquiry.rows()).find(({ key }) => key === message.key),
+          (await listQuery.rows()).find(({ key }) => key === message.key),
         );
       case "bulk":
-        return inquiry.actOn(message);
+        return listQuery.runBulk(message);
       case "export":
-        return exportRows(site, await inquiry.rows(), inquiry.query);
+        return exportRows(site, await listQuery.rows(), listQuery.query);
       case "save":
-        return save(site, inquiry.query);
+        return save(site, listQuery.query);
       case "remove":
         return remove(site, message.id);
     }
   };
-  const options = { name: "list", title: "Lists", messages: listMessage, render: () => inquiry.page(viewOf), receive };
+  const options = {
+    name: "list",
+    title: "Lists",
+    messages: listMessage,
+    render: () => listQuery.page(viewOf),
+    receive,
+  };
   const panel = new Panel(extension, options, registry.sites.onDidChange);
-  registry.add("openList", async (opening?: Opening) => {
-    if (await begin(registry, inquiry, opening)) await panel.show();
+  registry.add("openList", async (given?: OpenOptions) => {
+    if (await startQuery(registry, listQuery, given)) await panel.show();
   });
   return panel;
-}
-
-/** Points a page at what its command was given. False if the person chose no site. */
-export async function begin({ sites }: Registry, inquiry: Inquiry, opening: Opening | undefined): Promise<boolean> {
-  const { data, error } = querySchema.optional().safeParse(opening?.query);
-  if (error) throw new CopydeskError("usage", `These filters can't be used: ${error.issues[0]?.message}.`);
-  const site = opening?.site instanceof Site ? opening.site : await sites.choose();
-  if (site) inquiry.begin(site, data);
-  return site !== undefined;
 }
 
 async function open(site: Site, row: Row | undefined): Promise<void> {
@@ -109,7 +100,7 @@ async function exportRows(site: Site, rows: readonly Row[], { revisions }: Query
       ? `\ufeff${csvOf(rows, revisions)}`
       : `${JSON.stringify(rows.map(rowJson), undefined, 2)}\n`;
   await workspace.fs.writeFile(file, Buffer.from(text));
-  tell(`Exported ${what} to ${file.fsPath}.`);
+  showInfo(`Exported ${what} to ${file.fsPath}.`);
 }
 
 async function save(site: Site, query: Query): Promise<void> {
@@ -117,12 +108,12 @@ async function save(site: Site, query: Query): Promise<void> {
   if (name === undefined) return;
   const old = listNamed((await site.desk.begin()).rules, name);
   if (old && !(await confirm(`Replace the list ${quoted(old.label)}?`, "It changes for everyone.", "Replace"))) return;
-  await site.act((desk) => administer(desk, saveList(name, query)));
-  tell(`The list ${quoted(name.trim())} is saved.`);
+  await site.run((desk) => administer(desk, saveList(name, query)));
+  showInfo(`The list ${quoted(name.trim())} is saved.`);
 }
 
 async function remove(site: Site, id: string): Promise<void> {
   const { label } = requireList((await site.desk.begin()).rules, id);
   if (!(await confirm(`Remove the list ${quoted(label)}?`, "It goes for everyone. Its items stay.", "Remove"))) return;
-  await site.act((desk) => administer(desk, removeList(id)));
+  await site.run((desk) => administer(desk, removeList(id)));
 }

@@ -6,31 +6,33 @@ import { matching } from "../../desk/lists/query";
 import type { Row } from "../../desk/lists/row";
 import { termIndexOf } from "../../desk/terms/term-index";
 import type { BulkMessage, Filters } from "../../protocol/list";
-import type { ToPage } from "../../protocol/page";
+import type { PageState } from "../../protocol/page";
 import { personFor } from "../../rules/model/people";
 import { breadcrumbOf } from "../../rules/model/section";
-import type { Query } from "../../rules/schema/lists";
-import { actOnMany } from "../bulk/commands";
-import { qualifiedName } from "../sections/commands";
+import { querySchema, type Query } from "../../rules/schema/lists";
+import { runBulkAction } from "../bulk/commands";
+import { qualifiedName } from "../sections/qualified-name";
+import type { CommandRegistry } from "../shell/commands/registry";
 import { messageOf } from "../shell/messages/notifications";
-import type { Site } from "../shell/sites/site";
-import { onceRead } from "../shell/webviews/site-page";
+import { Site } from "../shell/sites/site";
+import { whenLoaded } from "../shell/webviews/site-page";
 
 /** A menu of more is no use, and a saved list can name any term. */
 const MOST_TERMS = 300;
 
-export interface Findings {
+export interface QueryResult {
   readonly context: Context;
   readonly rows: readonly Row[];
   readonly filters: Filters;
 }
 
 /** What a page is asking of which site. The answer is kept, so that scrolling does not ask again. */
-export class Inquiry {
+export class ListQuery {
   query: Query = {};
   private chosen: Site | undefined;
   private publish = 0;
-  private last: { readonly context: Context; readonly query: Query; readonly findings: Promise<Findings> } | undefined;
+  private last:
+    { readonly context: Context; readonly query: Query; readonly result: Promise<QueryResult> } | undefined;
   private choices: { readonly context: Context; readonly all: Filters["choices"] } | undefined;
 
   get site(): Site {
@@ -44,31 +46,31 @@ export class Inquiry {
     this.chosen = site;
   }
 
-  async page<View>(viewOf: (findings: Findings) => View | Promise<View>): Promise<ToPage<View>> {
-    return onceRead(this.site, async (context) => {
+  async page<View>(viewOf: (result: QueryResult) => View | Promise<View>): Promise<PageState<View>> {
+    return whenLoaded(this.site, async (context) => {
       if (this.site.items.size === 0) {
         return { kind: "empty", heading: "There is no content yet", detail: "Begin with Copydesk: New Content." };
       }
       if (this.last?.context !== context || this.last.query !== this.query) {
-        this.last = { context, query: this.query, findings: this.find(context, this.query) };
+        this.last = { context, query: this.query, result: this.find(context, this.query) };
       }
-      return { kind: "view", view: await viewOf(await this.last.findings) };
+      return { kind: "view", view: await viewOf(await this.last.result) };
     });
   }
 
   /** The rows that the page was last told of. */
   async rows(): Promise<readonly Row[]> {
-    return (await this.last?.findings)?.rows ?? [];
+    return (await this.last?.result)?.rows ?? [];
   }
 
-  async actOn({ action, all, items }: BulkMessage): Promise<void> {
+  async runBulk({ action, all, items }: BulkMessage): Promise<void> {
     const except = new Set(items.map(({ path }) => path));
     const rest = all ? (await this.rows()).filter(({ path, revision }) => !revision && !except.has(path)) : [];
     const chosen = all ? rest.flatMap(({ item, path }) => (item ? { path, expect: item.seen } : [])) : items;
-    await actOnMany(this.site, chosen, action);
+    await runBulkAction(this.site, chosen, action);
   }
 
-  private async find(context: Context, query: Query): Promise<Findings> {
+  private async find(context: Context, query: Query): Promise<QueryResult> {
     const { site, publish } = this;
     let [rows, fault]: [Row[], string | undefined] = [[], undefined];
     try {
@@ -117,4 +119,22 @@ async function choicesAt({ desk: { catalog } }: Site, { rules, snapshot }: Conte
         .sort((one, other) => one.label.localeCompare(other.label)),
     ],
   };
+}
+
+export interface OpenOptions {
+  readonly site?: unknown;
+  readonly query?: unknown;
+}
+
+/** Points a page at what its command was given. False if the person chose no site. */
+export async function startQuery(
+  { sites }: CommandRegistry,
+  listQuery: ListQuery,
+  given: OpenOptions | undefined,
+): Promise<boolean> {
+  const { data, error } = querySchema.optional().safeParse(given?.query);
+  if (error) throw new CopydeskError("usage", `These filters can't be used: ${error.issues[0]?.message}.`);
+  const site = given?.site instanceof Site ? given.site : await sites.choose();
+  if (site) listQuery.begin(site, data);
+  return site !== undefined;
 }

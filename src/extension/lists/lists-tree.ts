@@ -6,7 +6,7 @@ import { messageOf } from "../shell/messages/notifications";
 import type { Site } from "../shell/sites/site";
 import type { Sites } from "../shell/sites/sites";
 import { ItemNode } from "../shell/trees/item-nodes";
-import { NodeTree, type Node } from "../shell/trees/node-tree";
+import { NodeTree, type TreeNode } from "../shell/trees/node-tree";
 import { siteNodes } from "../shell/trees/site-nodes";
 
 const MOST_SHOWN = 50;
@@ -25,7 +25,7 @@ export function showListsTree(sites: Sites): Disposable {
   return Disposable.from(tree, sites.onDidChange(update));
 }
 
-async function listNode(site: Site, { id: own, label, query }: SavedList): Promise<Node> {
+async function listNode(site: Site, { id: own, label, query }: SavedList): Promise<TreeNode> {
   const id = `${site.root}\0${own}`;
   const command = { title: "Open List", command: "copydesk.openList", arguments: [{ site, query }] };
   let rows: Row[];
@@ -38,7 +38,7 @@ async function listNode(site: Site, { id: own, label, query }: SavedList): Promi
     };
   }
   const items = rows.slice(0, MOST_SHOWN).flatMap(({ item, revision }) => (item && !revision ? item : []));
-  const rest: Node = {
+  const rest: TreeNode = {
     row: () => ({ label: `Show all ${rows.length.toLocaleString()}`, iconPath: new ThemeIcon("ellipsis"), command }),
   };
   return {

@@ -7,7 +7,7 @@ import { revisionUri } from "../shell/files/uris";
 import type { Site } from "../shell/sites/site";
 import type { Sites } from "../shell/sites/sites";
 import { moreNode } from "../shell/trees/item-nodes";
-import { NodeTree, type Node } from "../shell/trees/node-tree";
+import { NodeTree, type TreeNode } from "../shell/trees/node-tree";
 import { siteNodes } from "../shell/trees/site-nodes";
 
 const PAGE = 100;
@@ -32,11 +32,11 @@ export function showFilesTree(sites: Sites): Disposable {
   );
 }
 
-async function groupsOf(tree: NodeTree, site: Site): Promise<Node[]> {
+async function groupsOf(tree: NodeTree, site: Site): Promise<TreeNode[]> {
   if (!site.context) return [];
   const all = await listAssets(site.context.snapshot);
   if (all.some(({ orphan }) => orphan)) tree.view.message = ORPHAN_CAVEAT;
-  return GROUPS.flatMap(({ label, tooltip, has }): Node[] => {
+  return GROUPS.flatMap(({ label, tooltip, has }): TreeNode[] => {
     const assets = all.filter(has);
     const id = `${site.root}\0${label}`;
     const size = describeSize(assets.reduce((sum, asset) => sum + asset.size, 0));
@@ -46,13 +46,13 @@ async function groupsOf(tree: NodeTree, site: Site): Promise<Node[]> {
   });
 }
 
-function assetNodes(tree: NodeTree, site: Site, id: string, assets: readonly Asset[]): Node[] {
+function assetNodes(tree: NodeTree, site: Site, id: string, assets: readonly Asset[]): TreeNode[] {
   const shown = PAGE * (tree.pages.get(id) ?? 1);
   const nodes = assets.slice(0, shown).map((asset) => assetNode(site, id, asset));
   return assets.length > shown ? [...nodes, moreNode(tree, id, assets.length - shown)] : nodes;
 }
 
-function assetNode(site: Site, parentId: string, asset: Asset): Node {
+function assetNode(site: Site, parentId: string, asset: Asset): TreeNode {
   const { path, orphan } = asset;
   const facts = `${describeSize(asset.size)} · ${describeUses(asset)}`;
   const colour = orphan ? new ThemeColor("disabledForeground") : undefined;
@@ -73,7 +73,7 @@ function assetNode(site: Site, parentId: string, asset: Asset): Node {
   };
 }
 
-function useNode(site: Site, item: Item, description: string): Node {
+function useNode(site: Site, item: Item, description: string): TreeNode {
   const command = { title: "Open", command: "copydesk.open", arguments: [{ site, path: item.path }] };
   return {
     row: () => ({ label: item.title, description, tooltip: item.path, iconPath: new ThemeIcon("file"), command }),

@@ -15,7 +15,7 @@ import { CopydeskError } from "../../base/errors";
 import { isAsset } from "../../catalog/pasted-media";
 import { readDocument } from "../../content/front-matter/read";
 import { attach, markdownFor, requireMediaSize } from "../../desk/media/attach";
-import type { Registry } from "../shell/commands/registry";
+import type { CommandRegistry } from "../shell/commands/registry";
 import { LATEST } from "../shell/files/uris";
 import { showError } from "../shell/messages/notifications";
 import type { Sites } from "../shell/sites/sites";
@@ -23,7 +23,7 @@ import type { Sites } from "../shell/sites/sites";
 /** The built-in Markdown provider, which would write the file into the workspace, gives way to this kind. */
 const KIND = DocumentDropOrPasteEditKind.Empty.append("markdown", "link", "image", "attachment", "copydesk");
 const TITLE = "Add to Draft";
-const PICTURES = ["png", "jpg", "jpeg", "gif", "webp", "avif", "svg"];
+export const PICTURE_EXTENSIONS = ["png", "jpg", "jpeg", "gif", "webp", "avif", "svg"];
 
 interface Offered {
   readonly name: string;
@@ -31,7 +31,7 @@ interface Offered {
 }
 
 /** Files that are pasted, dropped or picked into a draft's editor become part of the draft. */
-export function addInsertCommands(registry: Registry): Disposable {
+export function addInsertCommands(registry: CommandRegistry): Disposable {
   const { sites } = registry;
   registry.add("insertImage", async () => {
     const editor = window.activeTextEditor;
@@ -43,7 +43,7 @@ export function addInsertCommands(registry: Registry): Disposable {
       openLabel: TITLE,
       canSelectMany: true,
       defaultUri: workspace.workspaceFolders?.[0]?.uri,
-      filters: { Images: PICTURES },
+      filters: { Images: PICTURE_EXTENSIONS },
     });
     if (!picked) return;
     const text = await attachAll(sites, editor.document, editor.selection.start.line, picked.map(fileAt));
@@ -88,7 +88,7 @@ async function attachAll(
   line: number,
   files: readonly Offered[],
 ): Promise<string> {
-  const place = sites.placeOf(document.uri);
+  const place = sites.locate(document.uri);
   if (!place) throw new CopydeskError("no-repository", "This file's site is not open. Open its folder first.");
   const { site, path } = place;
   const { format, bodyLine } = readDocument(path, Buffer.from(document.getText()));
@@ -96,7 +96,7 @@ async function attachAll(
   const texts: string[] = [];
   for (const { name, read } of files) {
     const content = await read();
-    const { link } = await site.act((desk) => attach(desk, { path, name, content }));
+    const { link } = await site.run((desk) => attach(desk, { path, name, content }));
     texts.push(inFields ? link : markdownFor(name, link));
   }
   return texts.join(inFields ? ", " : "\n\n");

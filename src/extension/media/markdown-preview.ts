@@ -11,13 +11,13 @@ type Markdown = InstanceType<typeof MarkdownIt>;
  * VS Code's Markdown preview loads only what is beside a document that is not on disk. So attached pictures are asked
  * for there by name, and `TreeFiles` answers from the media folder.
  */
-export function showingPastedMedia(sites: Sites): (markdown: Markdown) => Markdown {
+export function pastedMediaPlugin(sites: Sites): (markdown: Markdown) => Markdown {
   return (markdown) => {
     const original = markdown.renderer.rules.image;
     if (!original) return markdown;
     markdown.renderer.rules.image = (tokens, at, options, env, renderer) => {
       const document = (env as { currentDocument?: Uri } | undefined)?.currentDocument;
-      const rules = document?.scheme === LATEST ? sites.placeOf(document)?.site.context?.rules : undefined;
+      const rules = document?.scheme === LATEST ? sites.locate(document)?.site.context?.rules : undefined;
       const file = pastedAs(rules, String(tokens[at]?.attrGet("data-src") ?? ""));
       if (file) tokens[at]?.attrSet("src", nameOf(file));
       return original(tokens, at, options, env, renderer);

@@ -4,28 +4,28 @@ import { latestBlobOf } from "../../catalog/item";
 import { decodeText } from "../../content/text";
 import { anchorIn, anchorTracker, linesOf, type Lines } from "../../desk/notes/anchor";
 import { addNote, answerNote, type AnswerRequest } from "../../desk/notes/write-notes";
-import type { Registry } from "../shell/commands/registry";
+import type { CommandRegistry } from "../shell/commands/registry";
 import { openDocument } from "../shell/files/uris";
 import { showError } from "../shell/messages/notifications";
 import { quoted, withoutIcons } from "../shell/messages/plain-text";
-import type { Place } from "../shell/sites/sites";
+import type { SitePath } from "../shell/sites/sites";
 import { NoteThreads } from "./threads";
 
-export function addNoteCommands(registry: Registry): Disposable {
+export function addNoteCommands(registry: CommandRegistry): Disposable {
   const threads = new NoteThreads(registry.sites);
-  const placeOf = ({ uri }: CommentThread): Place => {
-    const place = registry.sites.placeOf(uri);
+  const placeOf = ({ uri }: CommentThread): SitePath => {
+    const place = registry.sites.locate(uri);
     if (place) return place;
     throw new CopydeskError("no-repository", "The site of this item is closed. Open its folder again.");
   };
   const answer = async (thread: CommentThread, action: AnswerRequest["action"], text?: string): Promise<void> => {
     const { site, path } = placeOf(thread);
-    await site.act((desk) => answerNote(desk, { path, id: threads.idOf(thread) ?? "", action, text }));
+    await site.run((desk) => answerNote(desk, { path, id: threads.idOf(thread) ?? "", action, text }));
     await threads.update();
   };
 
   registry.addForItem("addNote", { saveFirst: true }, ({ site, item }) =>
-    askNote(`Note on ${quoted(item.title)}`, (text) => site.act((desk) => addNote(desk, { path: item.path, text }))),
+    askNote(`Note on ${quoted(item.title)}`, (text) => site.run((desk) => addNote(desk, { path: item.path, text }))),
   );
   registry.add("postNote", ({ thread, text }: CommentReply) =>
     keeping(text, async () => {
@@ -53,7 +53,7 @@ async function keeping(text: string, write: () => Promise<unknown>): Promise<voi
   await write().catch((error: unknown) => showError(error, { "Copy My Note": () => env.clipboard.writeText(text) }));
 }
 
-async function post({ site, path }: Place, { uri, range }: CommentThread, text: string): Promise<void> {
+async function post({ site, path }: SitePath, { uri, range }: CommentThread, text: string): Promise<void> {
   site.requireOwnView();
   const document = openDocument(uri);
   const seen = document && linesOf(document.getText());
@@ -70,5 +70,5 @@ async function post({ site, path }: Place, { uri, range }: CommentThread, text: 
     const saved = linesOf(decodeText(await site.desk.repository.readBlob(blob)).text);
     lines = anchorTracker(seen, saved)(anchorIn(seen, chosen));
   }
-  await site.act((desk) => addNote(desk, { path, text, lines, expect: item?.seen }));
+  await site.run((desk) => addNote(desk, { path, text, lines, expect: item?.seen }));
 }

@@ -81,7 +81,7 @@ export class NoteThreads implements Disposable {
   }
 
   private async rangesIn({ uri, lineCount }: TextDocument): Promise<CommentingRanges | undefined> {
-    const place = uri.scheme === LATEST ? this.sites.placeOf(uri) : undefined;
+    const place = uri.scheme === LATEST ? this.sites.locate(uri) : undefined;
     const context = place?.site.context;
     const item = context && (await place.site.find(place.path));
     if (!item || !(await checkNotePermission(context, item, "add")).passed) return undefined;
@@ -90,7 +90,7 @@ export class NoteThreads implements Disposable {
 
   private async show(document: TextDocument): Promise<void> {
     const { uri } = document;
-    const { site, path = "" } = this.sites.placeOf(uri) ?? {};
+    const { site, path = "" } = this.sites.locate(uri) ?? {};
     const context = site?.context;
     const item = context && (await site.find(path));
     const all = item

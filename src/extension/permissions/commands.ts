@@ -6,18 +6,18 @@ import { can, canDoTask, isTask, ITEM_ACTIONS, viewedAs, type Who } from "../../
 import { breadcrumbOf, topSectionsOf } from "../../rules/model/section";
 import { TASKS, type Task } from "../../rules/workflow/tasks";
 import { pickItem } from "../shell/commands/pick-item";
-import type { Registry } from "../shell/commands/registry";
+import type { CommandRegistry } from "../shell/commands/registry";
 import { quoted, withoutIcons } from "../shell/messages/plain-text";
 import type { Target } from "../shell/sites/active-item";
 import type { Site } from "../shell/sites/site";
 import type { PermissionsPage, PermissionsReport, Question } from "./permissions-page";
-import { pickWho } from "./pick-person";
+import { pickPerson } from "./pick-person";
 
-export function addPermissionCommands(registry: Registry, page: PermissionsPage): void {
+export function addPermissionCommands(registry: CommandRegistry, page: PermissionsPage): void {
   const { sites } = registry;
   registry.add("checkPermissions", async (row?: Partial<Target>) => {
     const site = row?.site ?? (await sites.choose());
-    const who = site && (await pickWho((await site.desk.begin()).rules, "Check Permissions", true));
+    const who = site && (await pickPerson((await site.desk.begin()).rules, "Check Permissions", true));
     if (!who) return;
     const report = await (row?.item ? itemReport({ site, item: row.item }, who) : askForReport(site, who));
     if (report) page.show(report);
@@ -28,7 +28,7 @@ export function addPermissionCommands(registry: Registry, page: PermissionsPage)
   const stop = (): Promise<unknown> => Promise.all(sites.all.map((site) => site.viewAs(undefined)));
   registry.add("viewAs", async () => {
     const site = await sites.choose();
-    const who = site && (await pickWho((await site.desk.begin()).rules, "View As", false));
+    const who = site && (await pickPerson((await site.desk.begin()).rules, "View As", false));
     if (who) await Promise.all(sites.all.map((each) => each.viewAs(each === site ? who : undefined)));
   });
   registry.add("stopViewingAs", stop);

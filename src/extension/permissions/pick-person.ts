@@ -8,7 +8,11 @@ import { withoutIcons } from "../shell/messages/plain-text";
 type Pick = QuickPickItem & { who?: Who };
 
 /** A person whom the configuration names, a role, or any other address. */
-export async function pickWho({ people, schemes }: Rules, title: string, offerMe: boolean): Promise<Who | undefined> {
+export async function pickPerson(
+  { people, schemes }: Rules,
+  title: string,
+  offerMe: boolean,
+): Promise<Who | undefined> {
   const granted = schemes.flatMap(({ sections }) => sections.flatMap(({ editors }) => [...editors]));
   const known = [...everyoneListed(people), ...granted.map((email) => personFor(people, email))];
   const picks: Pick[] = [

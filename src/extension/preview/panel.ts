@@ -1,6 +1,6 @@
 import { Disposable, ViewColumn, window, workspace, type WebviewPanel } from "vscode";
 import { noPreview, preview } from "../../desk/preview/preview";
-import type { Registry } from "../shell/commands/registry";
+import type { CommandRegistry } from "../shell/commands/registry";
 import { LATEST, latestUri, openDocument } from "../shell/files/uris";
 import { messageOf } from "../shell/messages/notifications";
 import type { Site } from "../shell/sites/site";
@@ -8,7 +8,7 @@ import type { Site } from "../shell/sites/site";
 const TYPING_PAUSE_MS = 400;
 
 /** One panel, which shows the item that was last asked for. */
-export function addPreviewCommand(registry: Registry): Disposable {
+export function addPreviewCommand(registry: CommandRegistry): Disposable {
   let current: PreviewPanel | undefined;
   registry.addForItem("preview", {}, ({ site, item }) => {
     current ??= new PreviewPanel(registry, () => (current = undefined));
@@ -23,7 +23,7 @@ class PreviewPanel implements Disposable {
   private timer: NodeJS.Timeout | undefined;
   private renderings = 0;
 
-  constructor({ sites }: Registry, onClose: () => void) {
+  constructor({ sites }: CommandRegistry, onClose: () => void) {
     const column = { viewColumn: ViewColumn.Beside, preserveFocus: true };
     const options = { enableScripts: false, enableFindWidget: true, localResourceRoots: [] };
     this.panel = window.createWebviewPanel("copydesk.preview", "Preview", column, options);

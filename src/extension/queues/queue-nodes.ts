@@ -3,10 +3,10 @@ import { readQueue, type QueueEntry, type QueueListing } from "../../desk/queues
 import { holds } from "../../rules/model/people";
 import { messageOf } from "../shell/messages/notifications";
 import type { Site } from "../shell/sites/site";
-import type { Place } from "../shell/sites/sites";
-import type { Node } from "../shell/trees/node-tree";
+import type { SitePath } from "../shell/sites/sites";
+import type { TreeNode } from "../shell/trees/node-tree";
 
-export class QueueNode implements Node {
+export class QueueNode implements TreeNode {
   readonly id: string;
   /** For the `when` clauses of menus. */
   readonly flags: string;
@@ -32,12 +32,12 @@ export class QueueNode implements Node {
     };
   }
 
-  children(): Node[] {
+  children(): TreeNode[] {
     return this.listing.items.map((entry, index) => new EntryNode(this, entry, index + 1));
   }
 }
 
-export class EntryNode implements Node, Place {
+export class EntryNode implements TreeNode, SitePath {
   readonly site: Site;
   readonly path: string;
 
@@ -67,12 +67,12 @@ export class EntryNode implements Node, Place {
   }
 }
 
-export function queueNodes(site: Site): Promise<Node[]> {
+export function queueNodes(site: Site): Promise<TreeNode[]> {
   const snapshot = site.context?.snapshot;
   const nodes = snapshot?.rules.queues.map(({ id, label }) =>
     readQueue(snapshot, id).then(
-      (listing): Node => new QueueNode(site, listing),
-      (error: unknown): Node => ({
+      (listing): TreeNode => new QueueNode(site, listing),
+      (error: unknown): TreeNode => ({
         row: () => ({
           label,
           description: messageOf(error),

@@ -4,17 +4,17 @@ import { counted } from "../../base/phrases";
 import { changeQueue, type QueueRequest } from "../../desk/queues/change-queue";
 import { acceptsType } from "../../rules/queues/queue-file";
 import { pickItem } from "../shell/commands/pick-item";
-import type { Registry } from "../shell/commands/registry";
-import { showError, tell } from "../shell/messages/notifications";
+import type { CommandRegistry } from "../shell/commands/registry";
+import { showError, showInfo } from "../shell/messages/notifications";
 import { quoted, withoutIcons } from "../shell/messages/plain-text";
 import type { Target } from "../shell/sites/active-item";
 import { draggedIn, ITEM_DRAGGING, ITEMS_MIME } from "../shell/trees/dragging";
-import { NodeTree, type Node } from "../shell/trees/node-tree";
+import { NodeTree, type TreeNode } from "../shell/trees/node-tree";
 import { siteNodes } from "../shell/trees/site-nodes";
 import { EntryNode, QueueNode, queueNodes } from "./queue-nodes";
 
 /** The Queues tree and its commands. */
-export function showQueues(registry: Registry): Disposable {
+export function showQueues(registry: CommandRegistry): Disposable {
   const { sites } = registry;
   const tree = new NodeTree("copydesk.queues", () => siteNodes(sites, queueNodes), {
     dragAndDropController: {
@@ -26,7 +26,7 @@ export function showQueues(registry: Registry): Disposable {
   const addForEntry = (name: string, run: (entry: EntryNode) => unknown): void =>
     registry.add(name, (clicked?: unknown) => {
       const entry = clicked instanceof EntryNode ? clicked : tree.view.selection[0];
-      if (!(entry instanceof EntryNode)) return tell("Select an item in the Queues view first.");
+      if (!(entry instanceof EntryNode)) return showInfo("Select an item in the Queues view first.");
       return run(entry);
     });
   const shift = ({ queue, path, position }: EntryNode, by: number): Promise<unknown> =>
@@ -45,11 +45,11 @@ export function showQueues(registry: Registry): Disposable {
 }
 
 function change({ site, listing }: QueueNode, request: Omit<QueueRequest, "queue">): Promise<unknown> {
-  return site.act((desk) => changeQueue(desk, { ...request, queue: listing.id, expect: listing.seen }));
+  return site.run((desk) => changeQueue(desk, { ...request, queue: listing.id, expect: listing.seen }));
 }
 
 /** Items take the position of the row that they land on, or go last on the queue's own row. */
-async function drop(target: Node | undefined, transfer: DataTransfer): Promise<void> {
+async function drop(target: TreeNode | undefined, transfer: DataTransfer): Promise<void> {
   const entry = target instanceof EntryNode ? target : undefined;
   const queue = entry?.queue ?? target;
   const dragged = await draggedIn(transfer);
@@ -70,8 +70,8 @@ async function addToQueue({ site, item }: Target, targets: readonly Target[]): P
   const pick = await window.showQuickPick(picks, { placeHolder: `Add ${what} to which queue? It goes live at once.` });
   if (!pick) return;
   const paths = targets.map((target) => target.item.path);
-  await site.act((desk) => changeQueue(desk, { queue: pick.queue.id, action: "add", paths }));
-  tell(`Added ${what} to ${pick.queue.label}.`);
+  await site.run((desk) => changeQueue(desk, { queue: pick.queue.id, action: "add", paths }));
+  showInfo(`Added ${what} to ${pick.queue.label}.`);
 }
 
 async function pickForQueue(queue: QueueNode): Promise<void> {

@@ -8,14 +8,15 @@ import type { Release } from "../../desk/releases/read-releases";
 import { rollBackRelease } from "../../desk/releases/rollback";
 import { confirmLiveChange } from "../items/transitions";
 import { askSchedule } from "../schedules/commands";
-import { saved, type Registry } from "../shell/commands/registry";
-import { confirm, tell } from "../shell/messages/notifications";
+import type { CommandRegistry } from "../shell/commands/registry";
+import { saveEditors } from "../shell/files/save-editors";
+import { confirm, showInfo } from "../shell/messages/notifications";
 import { quoted, withoutIcons } from "../shell/messages/plain-text";
 import type { Target } from "../shell/sites/active-item";
-import { confirmingUse } from "../usage/in-use-prompts";
+import { confirmIfInUse } from "../usage/in-use-prompts";
 import { ReleaseNode, releaseNodes } from "./release-nodes";
 
-export function addReleaseCommands(registry: Registry): void {
+export function addReleaseCommands(registry: CommandRegistry): void {
   const addForRelease = (name: string, states: Release["state"][], run: (node: ReleaseNode) => Promise<void>): void =>
     registry.add(name, async (clicked?: unknown) => {
       const node = clicked instanceof ReleaseNode ? clicked : await pickRelease(registry, states);
@@ -37,11 +38,11 @@ export function addReleaseCommands(registry: Registry): void {
   });
 }
 
-async function pickRelease({ sites }: Registry, states: Release["state"][]): Promise<ReleaseNode | undefined> {
+async function pickRelease({ sites }: CommandRegistry, states: Release["state"][]): Promise<ReleaseNode | undefined> {
   const site = await sites.choose();
   if (!site) return undefined;
   const nodes = (await releaseNodes(site)).filter(({ release }) => states.includes(release.state));
-  if (nodes.length === 0) return void tell(`There is no ${states[0]} release. Add to Release starts one.`);
+  if (nodes.length === 0) return void showInfo(`There is no ${states[0]} release. Add to Release starts one.`);
   const picks = nodes.map((node) => ({
     label: withoutIcons(node.release.name),
     description: counted(node.release.paths.length, "item"),
@@ -61,18 +62,18 @@ async function add({ site }: Target, all: readonly Target[]): Promise<void> {
   const name =
     pick && (pick.name ?? (await window.showInputBox({ title, prompt: "Name the new release", ignoreFocusOut: true })));
   if (!name) return;
-  const added = await site.act((desk) =>
+  const added = await site.run((desk) =>
     addToRelease(desk, { name, items: all.map(({ item }) => ({ path: item.path })) }),
   );
-  tell(`Added ${counted(added.items.length, "item")} to ${quoted(added.name)}.`);
+  showInfo(`Added ${counted(added.items.length, "item")} to ${quoted(added.name)}.`);
 }
 
 async function remove({ site, item }: Target, all: readonly Target[]): Promise<void> {
   const names = new Set(all.flatMap((each) => releaseOf(each.item.draft) ?? []));
-  if (names.size === 0) return tell(`${quoted(item.title)} is not in a release.`);
+  if (names.size === 0) return showInfo(`${quoted(item.title)} is not in a release.`);
   for (const name of names) {
     const items = all.flatMap(({ item: { path, draft } }) => (releaseOf(draft) === name ? { path } : []));
-    await site.act((desk) => removeFromRelease(desk, { name, items }));
+    await site.run((desk) => removeFromRelease(desk, { name, items }));
   }
 }
 
@@ -82,7 +83,7 @@ async function publish(node: ReleaseNode): Promise<void> {
   const seen: { path: string; expect: string }[] = [];
   const members = await node.members();
   for (const { item } of members) {
-    const target = await saved({ site, item });
+    const target = await saveEditors({ site, item });
     if (!target) return;
     seen.push({ path: item.path, expect: target.item.seen });
   }
@@ -90,8 +91,9 @@ async function publish(node: ReleaseNode): Promise<void> {
   const blocker = members.flatMap(({ blockers }) => blockers).find(({ code }) => code !== "in-use");
   if (blocker) throw blocker;
   if (!(await confirmLiveChange(`Publish the release ${quoted(name)}?`, detail, "Publish"))) return;
-  const done = await confirmingUse(site, (desk, force) => publishRelease(desk, { name, seen, force }));
-  if (done) tell(`${quoted(name)} ${isUnsent(node) ? "goes live once the server has accepted it" : "is now live"}.`);
+  const done = await confirmIfInUse(site, (desk, force) => publishRelease(desk, { name, seen, force }));
+  if (done)
+    showInfo(`${quoted(name)} ${isUnsent(node) ? "goes live once the server has accepted it" : "is now live"}.`);
 }
 
 async function rollBack(node: ReleaseNode): Promise<void> {
@@ -99,8 +101,8 @@ async function rollBack(node: ReleaseNode): Promise<void> {
   const detail =
     "Its pages go back to how they were before. Those that were new leave the site, and their text is kept.";
   if (!(await confirm(`Roll back the release ${quoted(name)}?`, detail, "Roll Back"))) return;
-  const done = await confirmingUse(node.site, (desk, force) => rollBackRelease(desk, { name, force }));
-  if (done) tell(`${quoted(name)} is rolled back${isUnsent(node) ? " once the server has accepted it" : ""}.`);
+  const done = await confirmIfInUse(node.site, (desk, force) => rollBackRelease(desk, { name, force }));
+  if (done) showInfo(`${quoted(name)} is rolled back${isUnsent(node) ? " once the server has accepted it" : ""}.`);
 }
 
 function isUnsent({ site }: ReleaseNode): boolean {
@@ -121,7 +123,7 @@ async function preview({ site, release: { name } }: ReleaseNode): Promise<void> 
     () => previewRelease(site.desk, { name, folder: chosen.fsPath }),
   );
   const left = leftOut.length > 0 ? ` Left out, since they lie outside the site: ${listed(leftOut)}.` : "";
-  tell(`The site with ${quoted(name)} is in ${folder}: ${counted(files, "file")}.${left}`, {
+  showInfo(`The site with ${quoted(name)} is in ${folder}: ${counted(files, "file")}.${left}`, {
     "Show Folder": () => env.openExternal(Uri.file(folder)),
   });
 }

@@ -9,7 +9,7 @@ import { briefSchedule, describeSchedule, openSchedules, type OpenSchedule } fro
 import { messageOf } from "../shell/messages/notifications";
 import type { Site } from "../shell/sites/site";
 import { ItemNode } from "../shell/trees/item-nodes";
-import type { Node } from "../shell/trees/node-tree";
+import type { TreeNode } from "../shell/trees/node-tree";
 
 const MOST_PAST = 10;
 const { Collapsed, Expanded, None } = TreeItemCollapsibleState;
@@ -36,7 +36,7 @@ export async function releaseNodes(site: Site): Promise<ReleaseNode[]> {
   return shown.map((release) => new ReleaseNode(site, context, release));
 }
 
-export class ReleaseNode implements Node {
+export class ReleaseNode implements TreeNode {
   private read: Promise<Member[]> | undefined;
 
   constructor(
@@ -89,7 +89,7 @@ export class ReleaseNode implements Node {
     };
   }
 
-  async children(): Promise<Node[]> {
+  async children(): Promise<TreeNode[]> {
     return (await this.members()).map(
       ({ item, blockers }) => new MemberNode(this.site, item, this.id, blockers, !this.release.publication),
     );
@@ -116,7 +116,7 @@ class MemberNode extends ItemNode {
     return row;
   }
 
-  children(): Node[] {
+  children(): TreeNode[] {
     return this.blockers.map((blocker) => ({
       row: () => ({
         label: BLOCKERS[blocker.code] ?? messageOf(blocker),

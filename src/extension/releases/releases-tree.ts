@@ -1,12 +1,12 @@
 import { commands, Disposable } from "vscode";
-import type { Registry } from "../shell/commands/registry";
+import type { CommandRegistry } from "../shell/commands/registry";
 import { NodeTree } from "../shell/trees/node-tree";
 import { siteNodes } from "../shell/trees/site-nodes";
 import { addReleaseCommands } from "./commands";
 import { releaseNodes } from "./release-nodes";
 
 /** The Releases tree, which shows only when there are any, and its commands. */
-export function showReleases(registry: Registry): Disposable {
+export function showReleases(registry: CommandRegistry): Disposable {
   const { sites } = registry;
   const tree = new NodeTree("copydesk.releases", () => siteNodes(sites, releaseNodes), { canSelectMany: true });
   addReleaseCommands(registry);

@@ -3,22 +3,22 @@ import { latestBlobOf } from "../../catalog/item";
 import { requireState } from "../../desk/items/transition";
 import { notesOf } from "../../desk/notes/read-notes";
 import { answerNote } from "../../desk/notes/write-notes";
-import type { ToPage } from "../../protocol/page";
+import type { PageState } from "../../protocol/page";
 import { reviewMessage, type ReviewMessage, type ReviewView } from "../../protocol/review";
-import { openLatest } from "../items/open";
-import { takeStep } from "../items/transitions";
+import { runTransition } from "../items/transitions";
 import { askNote } from "../notes/commands";
-import type { Registry } from "../shell/commands/registry";
+import type { CommandRegistry } from "../shell/commands/registry";
+import { openLatest } from "../shell/files/open-item";
 import { latestUri } from "../shell/files/uris";
 import { quoted } from "../shell/messages/plain-text";
 import type { ActiveItem } from "../shell/sites/active-item";
 import type { Site } from "../shell/sites/site";
-import type { Place } from "../shell/sites/sites";
+import type { SitePath } from "../shell/sites/sites";
 import { Panel } from "../shell/webviews/panel";
 import { reviewView } from "./view";
 
-export function addReviewCommand(registry: Registry, active: ActiveItem, extension: Uri): Disposable {
-  let shown: Place | undefined;
+export function addReviewCommand(registry: CommandRegistry, active: ActiveItem, extension: Uri): Disposable {
+  let shown: SitePath | undefined;
   const panel = new Panel<ReviewView, ReviewMessage>(
     extension,
     {
@@ -38,7 +38,7 @@ export function addReviewCommand(registry: Registry, active: ActiveItem, extensi
   return panel;
 }
 
-async function render(place: Place | undefined): Promise<ToPage<ReviewView>> {
+async function render(place: SitePath | undefined): Promise<PageState<ReviewView>> {
   if (place?.site.fault) throw place.site.fault;
   const context = place?.site.context;
   const item = await (place && context?.snapshot.find(place.path));
@@ -53,7 +53,7 @@ async function receive(site: Site, message: ReviewMessage): Promise<unknown> {
       site.requireOwnView();
       const context = await site.desk.begin();
       const item = await context.load({ path, expect: message.seen });
-      return takeStep(
+      return runTransition(
         { site, item },
         await context.permit(item, { kind: "transition", to: requireState(item, message.to) }),
       );
@@ -61,17 +61,17 @@ async function receive(site: Site, message: ReviewMessage): Promise<unknown> {
     case "showNote":
       return showNote({ site, path }, message.id);
     case "resolve":
-      return site.act((desk) => answerNote(desk, { path, id: message.id, action: "resolve" }));
+      return site.run((desk) => answerNote(desk, { path, id: message.id, action: "resolve" }));
     case "reply":
       return askNote("Reply", (text) =>
-        site.act((desk) => answerNote(desk, { path, id: message.id, action: "reply", text })),
+        site.run((desk) => answerNote(desk, { path, id: message.id, action: "reply", text })),
       );
     default:
       return commands.executeCommand(`copydesk.${message.kind}`, { site, path });
   }
 }
 
-async function showNote({ site, path }: Place, id: string): Promise<unknown> {
+async function showNote({ site, path }: SitePath, id: string): Promise<unknown> {
   const snapshot = await site.desk.catalog.snapshot();
   const item = await snapshot.item(path);
   const { file = path, lines } = (await notesOf(snapshot, item)).find((note) => note.id === id) ?? {};

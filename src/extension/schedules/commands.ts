@@ -3,12 +3,12 @@ import { describeMoment, localZone, parseMoment, type Moment } from "../../base/
 import type { ScheduleAction } from "../../catalog/schedule-record";
 import { describeSchedule, schedulesOf, type OpenSchedule } from "../../desk/schedules/read-schedules";
 import { cancelSchedule, schedule, type Scheduled } from "../../desk/schedules/write-schedules";
-import type { Registry } from "../shell/commands/registry";
-import { messageOf, tell } from "../shell/messages/notifications";
+import type { CommandRegistry } from "../shell/commands/registry";
+import { messageOf, showInfo } from "../shell/messages/notifications";
 import { quoted, withoutIcons } from "../shell/messages/plain-text";
 import type { Site } from "../shell/sites/site";
 
-export function addScheduleCommand(registry: Registry): void {
+export function addScheduleCommand(registry: CommandRegistry): void {
   registry.addForItem("schedule", { saveFirst: true }, async ({ site, item }) => {
     const present = await schedulesOf(await site.desk.catalog.snapshot(), item.path);
     const target = { path: item.path, expect: item.seen };
@@ -45,14 +45,14 @@ export async function askSchedule(site: Site, { title, target, actions, present 
   if (!pick) return;
   const { action } = pick;
   if (pick.cancels) {
-    await site.act((desk) => cancelSchedule(desk, { ...target, action }));
-    return tell(`The schedule of ${quoted(title)} is cancelled.`);
+    await site.run((desk) => cancelSchedule(desk, { ...target, action }));
+    return showInfo(`The schedule of ${quoted(title)} is cancelled.`);
   }
   const at = await askMoment(heading, present.find((each) => each.action === action)?.at);
   if (!at) return;
-  await site.act((desk) => schedule(desk, { ...target, action, at }));
+  await site.run((desk) => schedule(desk, { ...target, action, at }));
   const what = action === "publish" ? "go live" : "come down";
-  tell(
+  showInfo(
     `${quoted(title)} is set to ${what} at ${describeMoment(at)}. Your site's scheduled job does it, unless the text changes first.`,
   );
 }

@@ -3,21 +3,17 @@ import { CopydeskError } from "../../base/errors";
 import { counted } from "../../base/phrases";
 import { sectionChoices } from "../../desk/items/section-choices";
 import { assignSection, type AssignRequest } from "../../desk/sections/assign";
-import { breadcrumbOf, covers, type Scheme, type Section } from "../../rules/model/section";
-import type { Registry } from "../shell/commands/registry";
-import { tell } from "../shell/messages/notifications";
+import { breadcrumbOf, covers } from "../../rules/model/section";
+import type { CommandRegistry } from "../shell/commands/registry";
+import { showInfo } from "../shell/messages/notifications";
 import { quoted, withoutIcons } from "../shell/messages/plain-text";
 import type { Target } from "../shell/sites/active-item";
+import { qualifiedName } from "./qualified-name";
 
-export function addSectionCommands(registry: Registry): void {
+export function addSectionCommands(registry: CommandRegistry): void {
   registry.add("showMySections", () => registry.sites.filterToMySections(true));
   registry.add("showAllSections", () => registry.sites.filterToMySections(false));
   registry.addForItems("assignSection", { saveFirst: true }, assign);
-}
-
-/** The name by which use cases find exactly this section. */
-export function qualifiedName(scheme: Scheme, section: Section): string {
-  return `${scheme.id}:${section.parent ? section.id : ""}`;
 }
 
 async function assign({ site, item: first }: Target, targets: readonly Target[]): Promise<void> {
@@ -47,9 +43,9 @@ async function assign({ site, item: first }: Target, targets: readonly Target[])
   const mode = pick && (pick.scheme.multiple ? await pickMode(title) : "replace");
   if (!pick || !mode) return;
   const items = targets.map(({ item }) => ({ path: item.path, expect: item.seen }));
-  await site.act((desk) => assignSection(desk, { items, section: qualifiedName(pick.scheme, pick.section), mode }));
+  await site.run((desk) => assignSection(desk, { items, section: qualifiedName(pick.scheme, pick.section), mode }));
   const live = targets.some(({ item }) => item.published) ? " A live page changes when its draft is published." : "";
-  tell(
+  showInfo(
     `${what} ${targets.length > 1 ? "are" : "is"} ${mode === "remove" ? "no longer" : "now"} in ${breadcrumbOf(pick.section)}.${live}`,
   );
 }

@@ -2,7 +2,7 @@ import { ThemeIcon, TreeItemCollapsibleState } from "vscode";
 import { personFor, type People } from "../../rules/model/people";
 import { breadcrumbOf, lineage, type Scheme, type Section } from "../../rules/model/section";
 import type { Site } from "../shell/sites/site";
-import type { Node } from "../shell/trees/node-tree";
+import type { TreeNode } from "../shell/trees/node-tree";
 
 /** What a section's row gives the commands of its menu. */
 export interface SectionTarget {
@@ -18,7 +18,7 @@ export interface GrantTarget extends SectionTarget {
 }
 
 /** The row that lists who holds a section: its own grants, then those from above, nearest first. */
-export function grantsNode(target: SectionTarget, people: People, id: string): Node {
+export function grantsNode(target: SectionTarget, people: People, id: string): TreeNode {
   const { site, scheme } = target;
   const grants = lineage(target.section)
     .filter((section) => section.enabled || section === target.section)
@@ -40,7 +40,7 @@ export function grantsNode(target: SectionTarget, people: People, id: string): N
   };
 }
 
-function grantNode(grant: GrantTarget, people: People, direct: boolean): Node & GrantTarget {
+function grantNode(grant: GrantTarget, people: People, direct: boolean): TreeNode & GrantTarget {
   const { editor, role = "", section } = grant;
   const label = editor ? personFor(people, editor).name : (people.roles.get(role)?.label ?? role);
   const source = direct ? (section.enabled ? "direct" : "no effect while disabled") : `from ${breadcrumbOf(section)}`;

@@ -12,26 +12,26 @@ import { FolderTree } from "../shell/trees/folder-tree";
 import { holdsSection } from "../shell/trees/item-access";
 import { ItemGroups } from "../shell/trees/item-groups";
 import { itemNodes } from "../shell/trees/item-nodes";
-import { NodeTree, type Node } from "../shell/trees/node-tree";
+import { NodeTree, type TreeNode } from "../shell/trees/node-tree";
 import { siteNodes } from "../shell/trees/site-nodes";
-import { markViewpoint } from "../shell/trees/tree-header";
+import { updateTreeHeader } from "../shell/trees/tree-header";
 import { grantsNode, type SectionTarget } from "./grant-nodes";
 
 const { Collapsed, Expanded } = TreeItemCollapsibleState;
 
 /** A section, or for an item that has none, the scheme's id and why. */
-type Shelf = Section | `${string}:${"unassigned" | "unclear"}`;
+type GroupKey = Section | `${string}:${"unassigned" | "unclear"}`;
 
-const ownItems = new ItemGroups<Shelf>();
+const ownItems = new ItemGroups<GroupKey>();
 const itemsBelow = new ItemGroups<Section>();
 
-interface Scene {
+interface SchemeScope {
   readonly tree: NodeTree;
   readonly site: Site;
   readonly context: Context;
   readonly scheme: Scheme;
   readonly onlyMine: boolean;
-  readonly own: ReadonlyMap<Shelf, FolderTree>;
+  readonly own: ReadonlyMap<GroupKey, FolderTree>;
   readonly below: ReadonlyMap<Section, FolderTree>;
 }
 
@@ -43,21 +43,22 @@ export function showSectionsTree(sites: Sites): Disposable {
   const update = (): void => {
     const any = sites.ready.some(({ context }) => context?.rules.schemes.length);
     void commands.executeCommand("setContext", "copydesk.hasSections", any);
-    markViewpoint(tree.view, sites);
+void commands.executeCommand("setContext", "copydesk.onlyMySections", sites.onlyMySections);
+    updateTreeHeader(tree.view, sites);
     tree.refresh();
   };
   return Disposable.from(tree, sites.onDidChange(update));
 }
 
-function schemeNodes(tree: NodeTree, site: Site, onlyMine: boolean): Node[] {
+function schemeNodes(tree: NodeTree, site: Site, onlyMine: boolean): TreeNode[] {
   const { context } = site;
   if (!context?.rules.schemes.length) return [];
   const { rules } = context;
-  const own = ownItems.of(site, [rules], (item) => shelvesOf(rules, item));
+  const own = ownItems.of(site, [rules], (item) => groupKeysOf(rules, item));
   const below = itemsBelow.of(site, [rules], (item) =>
-    shelvesOf(rules, item).flatMap((shelf) => (typeof shelf === "string" ? [] : lineage(shelf))),
+    groupKeysOf(rules, item).flatMap((key) => (typeof key === "string" ? [] : lineage(key))),
   );
-  return rules.schemes.flatMap((scheme): Node | Node[] => {
+  return rules.schemes.flatMap((scheme): TreeNode | TreeNode[] => {
     const tops =
       onlyMine && !holdsSection(context.person, scheme.root) ? topSectionsOf(scheme, context.person) : [scheme.root];
     if (tops.length === 0) return { row: () => ({ label: scheme.label, description: "no section of yours" }) };
@@ -65,8 +66,8 @@ function schemeNodes(tree: NodeTree, site: Site, onlyMine: boolean): Node[] {
   });
 }
 
-function shelvesOf(rules: Rules, item: Item): Shelf[] {
-  return schemesFor(rules, item.type).flatMap((scheme): Shelf[] => {
+function groupKeysOf(rules: Rules, item: Item): GroupKey[] {
+  return schemesFor(rules, item.type).flatMap((scheme): GroupKey[] => {
     const sections = sectionsIn(scheme, item);
     if (sections.length > 0) return sections;
     const { fault } = scheme.assignmentOf({ path: item.path, fields: (item.latest ?? item.live)?.fields ?? {} });
@@ -74,8 +75,8 @@ function shelvesOf(rules: Rules, item: Item): Shelf[] {
   });
 }
 
-function sectionNode(scene: Scene, section: Section, top = false): Node & SectionTarget {
-  const { tree, site, context, scheme, own, below } = scene;
+function sectionNode(scope: SchemeScope, section: Section, top = false): TreeNode & SectionTarget {
+  const { tree, site, context, scheme, own, below } = scope;
   const { enabled, parent } = section;
   const target = { site, scheme, section };
   const id = `${site.root}\0${scheme.id}\0${parent ? section.id : ""}`;
@@ -110,14 +111,14 @@ function sectionNode(scene: Scene, section: Section, top = false): Node & Sectio
     },
     children: () => [
       grantsNode(target, context.rules.people, id),
-      ...section.children.map((child) => sectionNode(scene, child)),
-      ...(parent || scene.onlyMine ? [] : strayNodes(scene, id)),
+      ...section.children.map((child) => sectionNode(scope, child)),
+      ...(parent || scope.onlyMine ? [] : strayNodes(scope, id)),
       ...itemNodes(tree, site, own.get(section) ?? new FolderTree(), id, "state"),
     ],
   };
 }
 
-function strayNodes({ tree, site, scheme, own }: Scene, rootId: string): Node[] {
+function strayNodes({ tree, site, scheme, own }: SchemeScope, rootId: string): TreeNode[] {
   const access = scheme.denyUnassigned ? "closed" : "open to all sections";
   const kinds = [
     ["unassigned", "Unassigned", access, "question"],

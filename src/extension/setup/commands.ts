@@ -6,21 +6,21 @@ import { createRepository } from "../../git/local/open";
 import { CONFIG_FOLDER } from "../../rules/paths/item-path";
 import { email as emailSchema } from "../../rules/schema/parts";
 import { demo } from "../../samples/demo/demo";
-import type { Registry } from "../shell/commands/registry";
+import type { CommandRegistry } from "../shell/commands/registry";
 import { workingUri } from "../shell/files/uris";
-import { showError, tell, warn } from "../shell/messages/notifications";
+import { showError, showInfo, showWarning } from "../shell/messages/notifications";
 import { withoutIcons } from "../shell/messages/plain-text";
 import type { Site } from "../shell/sites/site";
 import type { Sites } from "../shell/sites/sites";
 
-export function addSetUpCommands(registry: Registry): void {
+export function addSetupCommands(registry: CommandRegistry): void {
   const { sites } = registry;
   registry.add("setUp", () => setUp(sites));
   registry.add("createRepository", async () => {
     const folders = workspace.workspaceFolders ?? [];
     const folder = folders.length === 1 ? folders[0] : await window.showWorkspaceFolderPick();
     if (!folder) return;
-    if (!sites.placeOf(folder.uri)) (await createRepository(folder.uri.fsPath, "main")).close();
+    if (!sites.locate(folder.uri)) (await createRepository(folder.uri.fsPath, "main")).close();
     await sites.refresh();
     await setUp(sites);
   });
@@ -37,11 +37,11 @@ export function addSetUpCommands(registry: Registry): void {
 
 async function setUp(sites: Sites): Promise<void> {
   const waiting = sites.all.filter((site) => site.fault?.code === "not-set-up");
-  if (waiting.length === 0 && sites.all.length > 0) return tell("Copydesk is set up here already.");
+  if (waiting.length === 0 && sites.all.length > 0) return showInfo("Copydesk is set up here already.");
   const site = await sites.choose(waiting);
   if (!site || !((await site.desk.identity()) ?? (await askIdentity(site)))) return;
   const folder = workspace.workspaceFolders
-    ?.map(({ uri }) => sites.placeOf(uri))
+    ?.map(({ uri }) => sites.locate(uri))
     .find((place) => place?.site === site)?.path;
   const proposal = await propose(site.desk.repository, { folder });
   const picks = proposal.types.map((type) => ({
@@ -54,12 +54,15 @@ async function setUp(sites: Sites): Promise<void> {
   const title = `Found ${proposal.generator}. Which types should it have? A file gets the first that fits.`;
   const chosen = await window.showQuickPick(picks, { title, canPickMany: true, ignoreFocusOut: true });
   if (!chosen?.length) return;
-  await site.act((desk) => init(desk, { ...proposal, types: chosen.map(({ type }) => type) }));
-  if (proposal.uncommitted === 0) return tell("Copydesk is set up. Open any item to start a draft.");
+  await site.run((desk) => init(desk, { ...proposal, types: chosen.map(({ type }) => type) }));
+  if (proposal.uncommitted === 0) return showInfo("Copydesk is set up. Open any item to start a draft.");
   const files = counted(proposal.uncommitted, "content file");
-  warn(`Copydesk is set up. It will list ${files} more once they are committed, which you can do in Source Control.`, {
-    "Open Source Control": () => commands.executeCommand("workbench.view.scm"),
-  });
+  showWarning(
+    `Copydesk is set up. It will list ${files} more once they are committed, which you can do in Source Control.`,
+    {
+      "Open Source Control": () => commands.executeCommand("workbench.view.scm"),
+    },
+  );
 }
 
 async function askIdentity(site: Site): Promise<boolean> {
@@ -83,7 +86,7 @@ async function askIdentity(site: Site): Promise<boolean> {
     validateInput: (value) => emailSchema.safeParse(value.trim()).error?.issues[0]?.message,
   });
   if (email === undefined) return false;
-  await site.act(({ repository }) => repository.setIdentity({ name: name.trim(), email: email.trim() }));
+  await site.run(({ repository }) => repository.setIdentity({ name: name.trim(), email: email.trim() }));
   return true;
 }
 

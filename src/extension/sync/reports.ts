@@ -3,7 +3,8 @@ import { counted } from "../../base/phrases";
 import { SyncFailure, type Notice } from "../../desk/sync/notice";
 import { isEditorial } from "../../desk/sync/replay-live";
 import type { Notification } from "../../desk/workbench/notifications";
-import { confirm, showError, tell, warn, type Offers } from "../shell/messages/notifications";
+import { logError } from "../shell/messages/log-error";
+import { confirm, showError, showInfo, showWarning, type Buttons } from "../shell/messages/notifications";
 import type { Site } from "../shell/sites/site";
 import type { SiteSync } from "./site-sync";
 
@@ -17,15 +18,16 @@ export function reportSyncs(syncing: SiteSync, memory: Memento): Disposable {
   const key = `sync.told ${site.root}`;
   let lastError: string | undefined;
   return syncing.onDidEnd(({ synced, error, news, asked }) => {
-    for (const each of news) tell(each.message, waysInto(site, each));
+    for (const each of news) showInfo(each.message, buttonsToOpen(site, each));
     if (error && (asked || (error.code !== "unreachable" && error.message !== lastError)))
       showError(error instanceof SyncFailure ? error.reason : error, {
         "Try Again": () => syncing.run({ interactive: true }),
       });
+    else if (error) logError(error);
     lastError = error?.message;
     // What a sync did here before it failed is told even when the failure is not.
     for (const notice of error instanceof SyncFailure ? error.notices : []) {
-      if (!LASTING.includes(notice.kind)) warn(notice.message, waysOut(syncing, notice));
+      if (!LASTING.includes(notice.kind)) showWarning(notice.message, remediesFor(syncing, notice));
     }
     if (!synced) return;
     const told = memory.get<string[]>(key, []);
@@ -33,7 +35,7 @@ export function reportSyncs(syncing: SiteSync, memory: Memento): Disposable {
       const justSent = synced.sent.includes(notice.branch ?? "");
       if (!asked && !justSent && told.includes(notice.message)) continue;
       const calm = notice.kind === "proposed" || notice.kind === "restarted";
-      (calm ? tell : warn)(notice.message.replace(" (--all)", ""), waysOut(syncing, notice));
+      (calm ? showInfo : showWarning)(notice.message.replace(" (--all)", ""), remediesFor(syncing, notice));
       if (justSent && notice.url) void env.openExternal(Uri.parse(notice.url));
     }
     const lasting = synced.notices.flatMap(({ kind, message }) => (LASTING.includes(kind) ? message : []));
@@ -41,13 +43,13 @@ export function reportSyncs(syncing: SiteSync, memory: Memento): Disposable {
   });
 }
 
-function waysInto(site: Site, { kind, items: [item, other] }: Notification): Offers {
+function buttonsToOpen(site: Site, { kind, items: [item, other] }: Notification): Buttons {
   if (other || !item) return { "Open Workbench": () => commands.executeCommand("copydesk.openWorkbench") };
   const [title, command] = kind === "review" ? ["Review", "review"] : ["Open", "open"];
   return { [title]: () => commands.executeCommand(`copydesk.${command}`, { site, path: item.path }) };
 }
 
-function waysOut(syncing: SiteSync, { kind, path, url }: Notice): Offers {
+function remediesFor(syncing: SiteSync, { kind, path, url }: Notice): Buttons {
   const run = (command: string) => () => commands.executeCommand(`copydesk.${command}`, { site: syncing.site, path });
   if (kind === "unrelated") return { "Send Them Too": () => sendAll(syncing) };
   if (kind === "conflict") return { "Resolve Conflict": run("resolveConflict") };

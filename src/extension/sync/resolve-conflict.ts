@@ -3,9 +3,9 @@ import { partsOf } from "../../catalog/item";
 import { decodeText } from "../../content/text";
 import { hasMarkers, markedIn } from "../../desk/items/conflict-markers";
 import { save } from "../../desk/items/save";
-import { openLatest } from "../items/open";
 import type { MergeEditor } from "../shell/files/merge-editor";
-import { tell } from "../shell/messages/notifications";
+import { openLatest } from "../shell/files/open-item";
+import { showInfo } from "../shell/messages/notifications";
 import { quoted } from "../shell/messages/plain-text";
 import type { Target } from "../shell/sites/active-item";
 
@@ -19,14 +19,14 @@ export async function resolveConflict({ site, item }: Target, mergeEditor: Merge
     const finish = async (content: Uint8Array): Promise<void> => {
       if (hasMarkers(decodeText(content).text))
         throw new CopydeskError("conflict", "The text still has conflict markers. Choose a side at each <<<<<<<.");
-      const saved = await site.act((desk) => save(desk, { path, content, expect: item.seen }));
+      const saved = await site.run((desk) => save(desk, { path, content, expect: item.seen }));
       await openLatest({ site, item: saved });
-      tell(`The conflict in ${quoted(saved.title)} is resolved.`);
+      showInfo(`The conflict in ${quoted(saved.title)} is resolved.`);
     };
     return mergeEditor.open({ item: { ...item, path }, sides: marked.sides, titles: marked.names, finish });
   }
   await openLatest({ site, item });
-  tell(`${quoted(item.title)} has no pair of texts to choose between. Check the draft, and edit it as usual.`, {
+  showInfo(`${quoted(item.title)} has no pair of texts to choose between. Check the draft, and edit it as usual.`, {
     OK: () => undefined,
   });
 }

@@ -11,7 +11,7 @@ const PAUSE_MS = 60_000;
 const LONGEST_WAIT_MS = 15 * 60_000;
 
 /** How one sync ended. */
-export interface Result {
+export interface SyncResult {
   readonly synced?: Synced;
   readonly error?: CopydeskError;
   readonly news: readonly Notification[];
@@ -25,13 +25,13 @@ const bySite = new WeakMap<Site, SiteSync>();
 export class SiteSync implements Disposable {
   /** Missing without a server. */
   outbox: Outbox | undefined;
-  last: Result | undefined;
+  last: SyncResult | undefined;
   /** When a sync last succeeded, in seconds since the epoch. */
   syncedAt: number | undefined;
   running = false;
   private readonly changed = new EventEmitter<void>();
   readonly onDidChange = this.changed.event;
-  private readonly ended = new EventEmitter<Result>();
+  private readonly ended = new EventEmitter<SyncResult>();
   readonly onDidEnd = this.ended.event;
   private readonly stop = new AbortController();
   private readonly subscription: Disposable;
@@ -62,13 +62,13 @@ export class SiteSync implements Disposable {
     return this.outbox?.shared === true && workspace.getConfiguration("copydesk.sync").get("automatic") === true;
   }
 
-  run(request: Pick<SyncRequest, "all" | "interactive"> = {}): Promise<Result> {
+  run(request: Pick<SyncRequest, "all" | "interactive"> = {}): Promise<SyncResult> {
     const result = this.queue.then(() => this.attempt(request));
     this.queue = result;
     return result;
   }
 
-  private async attempt(request: SyncRequest): Promise<Result> {
+  private async attempt(request: SyncRequest): Promise<SyncResult> {
     const { desk } = this.site;
     const [key, asked] = [this.outbox?.key, request.interactive === true];
     clearTimeout(this.timer);

@@ -12,7 +12,7 @@ import { summarize } from "../../catalog/summaries";
 import { cursorAt } from "../../content/front-matter/cursor";
 import { suggestionsFor } from "../../desk/terms/suggestions";
 import { termIndexOf } from "../../desk/terms/term-index";
-import { LATEST } from "../shell/files/uris";
+import { CONTENT_DOCUMENTS } from "../shell/files/uris";
 import type { Sites } from "../shell/sites/sites";
 
 const KINDS = {
@@ -23,17 +23,16 @@ const KINDS = {
 };
 
 /** Completes field keys, choices, terms and the person's sections. */
-export function completeFields(sites: Sites): Disposable {
-  const selector = [{ scheme: LATEST }, { scheme: "file", pattern: "**/*.{md,markdown,mdx,yml,yaml}" }];
+export function provideFieldCompletion(sites: Sites): Disposable {
   return languages.registerCompletionItemProvider(
-    selector,
+    CONTENT_DOCUMENTS,
     { provideCompletionItems: (document, position) => completionsAt(sites, document, position) },
     ...[" ", "[", '"', "'"],
   );
 }
 
 function completionsAt(sites: Sites, document: TextDocument, position: Position): CompletionItem[] {
-  const place = sites.placeOf(document.uri);
+  const place = sites.locate(document.uri);
   const context = place?.site.context;
   const type = context && fileTypeOf(context.rules, place.path);
   if (!type) return [];

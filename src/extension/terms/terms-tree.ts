@@ -7,7 +7,7 @@ import type { Site } from "../shell/sites/site";
 import type { Sites } from "../shell/sites/sites";
 import { FolderTree } from "../shell/trees/folder-tree";
 import { ItemNode, itemNodes } from "../shell/trees/item-nodes";
-import { NodeTree, type Node } from "../shell/trees/node-tree";
+import { NodeTree, type TreeNode } from "../shell/trees/node-tree";
 import { siteNodes } from "../shell/trees/site-nodes";
 
 const { None, Collapsed } = TreeItemCollapsibleState;
@@ -26,7 +26,7 @@ export function showTermsTree(sites: Sites): Disposable {
   return Disposable.from(tree, sites.onDidChange(update));
 }
 
-function vocabularyNodes(tree: NodeTree, site: Site): Node[] {
+function vocabularyNodes(tree: NodeTree, site: Site): TreeNode[] {
   const rules = site.context?.rules;
   if (!rules) return [];
   return [...rules.vocabularies.values()].map((vocabulary) => {
@@ -45,7 +45,7 @@ function vocabularyNodes(tree: NodeTree, site: Site): Node[] {
   });
 }
 
-function termNode(tree: NodeTree, site: Site, vocabulary: Vocabulary, entry: TermEntry): Node {
+function termNode(tree: NodeTree, site: Site, vocabulary: Vocabulary, entry: TermEntry): TreeNode {
   const { term, page, items, children } = entry;
   const id = `${site.root}\0${vocabulary.id}\0${term.id}`;
   return {

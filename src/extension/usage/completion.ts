@@ -7,8 +7,9 @@ import {
   type Disposable,
 } from "vscode";
 import { completionRangeAt, matchingItems } from "../../desk/usage/completion";
+import { CONTENT_DOCUMENTS } from "../shell/files/uris";
 import type { Sites } from "../shell/sites/sites";
-import { CONTENT, contentFileOf } from "./documents";
+import { contentFileOf } from "./documents";
 
 /** Offers items in reference fields and links. The list is short and asked for again at every key. */
 export function provideCompletion(sites: Sites): Disposable {
@@ -31,5 +32,5 @@ export function provideCompletion(sites: Sites): Disposable {
       return new CompletionList(choices, true);
     },
   };
-  return languages.registerCompletionItemProvider(CONTENT, provider, "(", "/", '"', " ");
+  return languages.registerCompletionItemProvider(CONTENT_DOCUMENTS, provider, "(", "/", '"', " ");
 }

@@ -6,20 +6,20 @@ import type { Outcome } from "../../desk/core/outcome";
 import { boundTo } from "../../desk/items/bound";
 import { transition, type TransitionRequest } from "../../desk/items/transition";
 import { latestUri, openDocument } from "../shell/files/uris";
-import { confirm, showError, tell } from "../shell/messages/notifications";
+import { confirm, showError, showInfo } from "../shell/messages/notifications";
 import { quoted } from "../shell/messages/plain-text";
 import type { Site } from "../shell/sites/site";
-import { tellOnceLive } from "../sync/once-live";
+import { notifyOnceLive } from "../sync/once-live";
 
 const MOST_LISTED = 12;
 
 /** Runs a use case, asking first if it takes down what live items use. Undefined if the person declines. */
-export async function confirmingUse<T>(
+export async function confirmIfInUse<T>(
   site: Site,
   useCase: (desk: Desk, force: boolean) => Promise<T>,
 ): Promise<T | undefined> {
   try {
-    return await site.act((desk) => useCase(desk, false));
+    return await site.run((desk) => useCase(desk, false));
   } catch (error) {
     if (!hasCode(error, "in-use") || !error.details.users) throw error;
     const { path = "", users } = error.details;
@@ -28,14 +28,14 @@ export async function confirmingUse<T>(
     if (users.length > MOST_LISTED) lines.push(`and ${users.length - MOST_LISTED} more`);
     const question = `${name(path)} is used by ${counted(users.length, "live item")}. Take it off the site?`;
     const agreed = await confirm(question, `These would point at nothing:\n${lines.join("\n")}`, "Take It Down");
-    return agreed ? site.act((desk) => useCase(desk, true)) : undefined;
+    return agreed ? site.run((desk) => useCase(desk, true)) : undefined;
   }
 }
 
 /** A transition with the ways out of its refusals over usage. Undefined if it has not happened. */
-export async function transitionMindingUse(site: Site, request: TransitionRequest): Promise<Outcome[] | undefined> {
+export async function transitionWithPrompts(site: Site, request: TransitionRequest): Promise<Outcome[] | undefined> {
   try {
-    return await confirmingUse(site, (desk, force) => transition(desk, { ...request, force }));
+    return await confirmIfInUse(site, (desk, force) => transition(desk, { ...request, force }));
   } catch (error) {
     if (!hasCode(error, "unpublished-reference")) throw error;
     await offerToPublishAll(site, request, error);
@@ -54,10 +54,10 @@ async function offerToPublishAll(site: Site, request: TransitionRequest, error: 
   const items = [...request.items, ...targets.map(({ path, seen }) => ({ path, expect: seen }))];
   const publish = async (): Promise<void> => {
     const unsaved = items.find(({ path }) => openDocument(latestUri(site, path))?.isDirty);
-    if (unsaved) return tell(`${unsaved.path} has unsaved changes. Save them, and publish again.`);
-    const outcomes = await transitionMindingUse(site, { ...request, items });
+    if (unsaved) return showInfo(`${unsaved.path} has unsaved changes. Save them, and publish again.`);
+    const outcomes = await transitionWithPrompts(site, { ...request, items });
     if (outcomes)
-      tellOnceLive(
+      notifyOnceLive(
         site,
         outcomes.map(({ path }) => path),
         `${listed(outcomes.map(({ title }) => quoted(title)))} are now live.`,

@@ -1,8 +1,9 @@
-import { Diagnostic, DiagnosticSeverity, Disposable, languages, workspace, type TextDocument } from "vscode";
+import { Diagnostic, Disposable, languages, workspace, type TextDocument } from "vscode";
 import { LinkCheck } from "../../desk/usage/check-links";
+import { diagnosticAt } from "../shell/files/diagnostics";
 import { LATEST } from "../shell/files/uris";
 import type { Sites } from "../shell/sites/sites";
-import { contentFileOf, mentionsShown } from "./documents";
+import { contentFileOf, mentionsInDocument } from "./documents";
 
 const SETTLE_MS = 400;
 
@@ -36,16 +37,14 @@ export function showLinkProblems(sites: Sites): Disposable {
 
 async function diagnose(sites: Sites, document: TextDocument): Promise<Diagnostic[]> {
   const file = contentFileOf(sites, document);
-  const mentions = file ? mentionsShown(document, file) : [];
+  const mentions = file ? mentionsInDocument(document, file) : [];
   const item = file && mentions.length > 0 && (await file.site.find(file.path));
   if (!item) return [];
   const check = await LinkCheck.of(file.snapshot);
   const diagnostics: Diagnostic[] = [];
   for (const mention of mentions) {
     const trouble = await check.troubleWith(item, mention);
-    if (!trouble) continue;
-    const level = trouble.severity === "error" ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning;
-    diagnostics.push(Object.assign(new Diagnostic(mention.range, trouble.message, level), { source: "Copydesk" }));
+    if (trouble) diagnostics.push(diagnosticAt(mention.range, trouble.message, trouble.severity));
   }
   return diagnostics;
 }

@@ -16,10 +16,10 @@ import { placedMentionsIn } from "../../catalog/mentions";
 import { lineAt, lineStart, withLineFeeds } from "../../content/lines";
 import { decodeText } from "../../content/text";
 import { usersOf, type User } from "../../desk/usage/usage";
-import { latestUri, revisionUri, workingUri } from "../shell/files/uris";
+import { CONTENT_DOCUMENTS, latestUri, revisionUri, workingUri } from "../shell/files/uris";
 import type { Site } from "../shell/sites/site";
 import type { Sites } from "../shell/sites/sites";
-import { CONTENT, contentFileOf, mentionsShown, type ContentFile } from "./documents";
+import { contentFileOf, mentionsInDocument, type ContentFile } from "./documents";
 
 /** What a mention leads to: an item, a component with its host, or another file. */
 interface Destination {
@@ -35,14 +35,14 @@ export function provideNavigation(sites: Sites): Disposable {
     return file ? [file, await destinationAt(document, position, file)] : [];
   };
   return Disposable.from(
-    languages.registerDefinitionProvider(CONTENT, {
+    languages.registerDefinitionProvider(CONTENT_DOCUMENTS, {
       async provideDefinition(document, position) {
         const [file, to] = await at(document, position);
         if (!file || !to) return undefined;
         return [{ originSelectionRange: to.range, targetUri: uriOf(file, to), targetRange: new Range(0, 0, 0, 0) }];
       },
     }),
-    languages.registerReferenceProvider(CONTENT, {
+    languages.registerReferenceProvider(CONTENT_DOCUMENTS, {
       async provideReferences(document, position) {
         const [file, to] = await at(document, position);
         const locations: Location[] = [];
@@ -53,7 +53,7 @@ export function provideNavigation(sites: Sites): Disposable {
         return locations;
       },
     }),
-    languages.registerHoverProvider(CONTENT, {
+    languages.registerHoverProvider(CONTENT_DOCUMENTS, {
       async provideHover(document, position) {
         const [file, to] = await at(document, position);
         return file && to && new Hover(describe(to, await usersOf(file.snapshot, to.path)), to.range);
@@ -68,7 +68,7 @@ async function destinationAt(
   file: ContentFile,
 ): Promise<Destination | undefined> {
   const { snapshot, site } = file;
-  const mention = mentionsShown(document, file).find(({ range }) => range.contains(at));
+  const mention = mentionsInDocument(document, file).find(({ range }) => range.contains(at));
   if (!mention) return undefined;
   const { range, addresses } = mention;
   const item = (await snapshot.usage()).targetOf(mention);

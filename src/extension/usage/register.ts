@@ -1,17 +1,12 @@
-import { Disposable } from "vscode";
-import type { Registry } from "../shell/commands/registry";
-import type { ActiveItem } from "../shell/sites/active-item";
+import type { Disposable } from "vscode";
+import type { Shell } from "../shell/shell";
 import { provideCompletion } from "./completion";
 import { showLinkProblems } from "./link-problems";
 import { provideNavigation } from "./navigation";
 import { showUsedBy } from "./used-by-tree";
 
-export function addUsage(registry: Registry, active: ActiveItem): Disposable {
-  const { sites } = registry;
-  return Disposable.from(
-    showUsedBy(registry, active),
-    provideNavigation(sites),
-    provideCompletion(sites),
-    showLinkProblems(sites),
-  );
+
+
+export function register({ sites, active, registry }: Shell): Disposable[] {
+return [showUsedBy(registry, active), provideNavigation(sites), provideCompletion(sites), showLinkProblems(sites)];
 }

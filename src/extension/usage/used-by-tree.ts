@@ -1,13 +1,13 @@
 import { commands, Disposable, ThemeIcon, TreeItemCollapsibleState } from "vscode";
 import { describeUses, usersOf, type User } from "../../desk/usage/usage";
-import type { Registry } from "../shell/commands/registry";
+import type { CommandRegistry } from "../shell/commands/registry";
 import type { ActiveItem } from "../shell/sites/active-item";
 import type { Site } from "../shell/sites/site";
-import { NodeTree, type Node } from "../shell/trees/node-tree";
+import { NodeTree, type TreeNode } from "../shell/trees/node-tree";
 import { locationsOf } from "./navigation";
 
 /** The items that use the active one, live uses apart from the others. */
-export function showUsedBy(registry: Registry, active: ActiveItem): Disposable {
+export function showUsedBy(registry: CommandRegistry, active: ActiveItem): Disposable {
   registry.add("openUse", async (site: Site, user: User) => {
     const [first] = await locationsOf(site, user);
     if (first) await commands.executeCommand("vscode.open", first.uri, { selection: first.range });
@@ -28,8 +28,8 @@ export function showUsedBy(registry: Registry, active: ActiveItem): Disposable {
   return Disposable.from(tree, active.onDidChange(update), registry.sites.onDidChange(update));
 }
 
-function groupNode(site: Site, label: string, icon: string, users: readonly User[]): Node[] {
-  const node: Node = {
+function groupNode(site: Site, label: string, icon: string, users: readonly User[]): TreeNode[] {
+  const node: TreeNode = {
     row: () => ({
       id: label,
       label,
@@ -42,7 +42,7 @@ function groupNode(site: Site, label: string, icon: string, users: readonly User
   return users.length > 0 ? [node] : [];
 }
 
-function userNode(site: Site, user: User): Node {
+function userNode(site: Site, user: User): TreeNode {
   const { item, live, draft } = user;
   const remark = !live ? item.state.label : item.draft && !draft && "removed in its draft";
   return {

@@ -1,9 +1,9 @@
 import { commands, type Disposable, type Uri } from "vscode";
 import { stale } from "../../desk/core/context";
 import type { ShelfId } from "../../desk/workbench/workbench";
-import type { ToPage } from "../../protocol/page";
+import type { PageState } from "../../protocol/page";
 import { workbenchMessage, type RowAction, type WorkbenchMessage, type WorkbenchView } from "../../protocol/workbench";
-import type { Registry } from "../shell/commands/registry";
+import type { CommandRegistry } from "../shell/commands/registry";
 import type { Site } from "../shell/sites/site";
 import { Panel } from "../shell/webviews/panel";
 import { sitePage } from "../shell/webviews/site-page";
@@ -19,18 +19,18 @@ const COMMANDS: Readonly<Record<RowAction, string>> = {
   history: "openTimeline",
 };
 
-const NOBODY: ToPage<WorkbenchView> = {
+const NOBODY: PageState<WorkbenchView> = {
   kind: "empty",
   heading: "Copydesk doesn't know who you are yet",
   detail: "Give your name and email address with “Set Name and Email…” in the Workflow view's menu.",
 };
 
-export function addWorkbench(registry: Registry, extension: Uri): Disposable {
+export function addWorkbench(registry: CommandRegistry, extension: Uri): Disposable {
   const { sites } = registry;
   const grown = new Map<ShelfId, number>();
   let shown: Site | undefined;
 
-  const render = (): Promise<ToPage<WorkbenchView>> =>
+  const render = (): Promise<PageState<WorkbenchView>> =>
     sitePage(sites, shown, async (site, context) =>
       site.identity ? { kind: "view", view: await workbenchView(site, context, grown) } : NOBODY,
     );

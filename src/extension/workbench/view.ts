@@ -24,14 +24,14 @@ export async function workbenchView(
   const longest = Math.max(...LENGTHS);
   const rowsOf = (id: ShelfId): number => LENGTHS[grown.get(id) ?? 0] ?? longest;
   const found = await workbenchOf(context, site.items, rowsOf);
-  const borrowed = site.viewingAs !== undefined;
+  const viewOnly = site.viewingAs !== undefined;
   const shelves: ShelfView[] = [];
   for (const id of SHELVES) {
     const { total, rows: works } = found.shelves[id];
     const rows = await Promise.all(works.map((work) => rowView(context, id, work)));
     shelves.push({ id, title: SHELF_TITLES[id], total, rows, canGrow: rows.length < Math.min(total, longest) });
   }
-  return { me: found.me, borrowed, shelves, creatable: found.creatable.map(({ id, label }) => ({ id, label })) };
+  return { me: found.me, viewOnly, shelves, creatable: found.creatable.map(({ id, label }) => ({ id, label })) };
 }
 
 async function rowView(context: Context, shelf: ShelfId, { item, by, time, message }: Work): Promise<RowView> {

@@ -7,10 +7,10 @@ import { FolderTree } from "../shell/trees/folder-tree";
 import { isInSectionsOf } from "../shell/trees/item-access";
 import { ItemGroups } from "../shell/trees/item-groups";
 import { itemNodes } from "../shell/trees/item-nodes";
-import { NodeTree, type Node } from "../shell/trees/node-tree";
+import { NodeTree, type TreeNode } from "../shell/trees/node-tree";
 import { siteNodes } from "../shell/trees/site-nodes";
 import { iconOf } from "../shell/trees/state-icon";
-import { markViewpoint } from "../shell/trees/tree-header";
+import { updateTreeHeader } from "../shell/trees/tree-header";
 import { showWaitingBadge } from "./waiting-badge";
 
 const allItems = new ItemGroups<string>();
@@ -27,14 +27,14 @@ export function showWorkflowTree(sites: Sites): Disposable {
   });
   const update = (): void => {
     const reading = sites.ready.find((site) => site.progress !== undefined)?.progress;
-    markViewpoint(tree.view, sites);
+    updateTreeHeader(tree.view, sites);
     if (reading !== undefined) tree.view.message = `Reading the site… ${Math.round(reading * 100)}%`;
     tree.refresh();
   };
   return Disposable.from(tree, sites.onDidChange(update), showWaitingBadge(tree.view, sites));
 }
 
-function stateNodes(tree: NodeTree, site: Site, onlyMine: boolean): Node[] {
+function stateNodes(tree: NodeTree, site: Site, onlyMine: boolean): TreeNode[] {
   // Workflows that share a state's id share its row.
   const states = new Map<string, [Workflow, State]>();
   for (const { workflow, isComponent } of site.context?.rules.types.values() ?? []) {

@@ -3,7 +3,7 @@ import { useEffect, useState } from "preact/hooks";
 import type { BoardMessage, Card, ColumnView } from "../../protocol/board";
 import type { Selection } from "../list/selection";
 import { indexAfter, useWindow } from "../list/use-window";
-import { Icon, Typed } from "../shared/parts";
+import { Icon, UserText } from "../shared/parts";
 import { StateMark } from "../shared/state-mark";
 
 const HEIGHT = 92;
@@ -70,20 +70,20 @@ export function Column({
     <section class={`column${mood}${aimed ? " aimed" : ""}`} data-state={id}>
       <h2>
         <StateMark kind={kind} />
-        <Typed text={label} />
+        <UserText text={label} />
         <span class="badge">{total.toLocaleString()}</span>
       </h2>
       <div class="verdict">
         {subject && verdict?.allowed && (
           <button onClick={() => drop(subject, id)}>
             <Icon name="arrow-down" />
-            <Typed text={verdict.words} />
+            <UserText text={verdict.words} />
           </button>
         )}
         {verdict?.allowed === false && (
           <>
             <Icon name="circle-slash" />
-            <Typed text={verdict.words} lines={4} />
+            <UserText text={verdict.words} lines={4} />
           </>
         )}
       </div>
@@ -131,7 +131,7 @@ export function Column({
                 aria-posinset={offset + at + 1}
                 aria-setsize={total}
               >
-                <Typed text={card.title} lines={2} />
+                <UserText text={card.title} lines={2} />
               </div>
               <Facts card={card} id={`facts-${id}-${offset + at}`} />
               <span class="tick" title="Select" aria-hidden="true">
@@ -153,10 +153,10 @@ function Facts({ card, id }: { readonly card: Card; readonly id: string }): JSX.
     <div id={id} aria-hidden="true">
       <div class="facts quiet">
         {faulty && <Icon name="error" />}
-        <Typed text={faulty ? remark : [section || type, remark].filter(Boolean).join(" · ")} />
+        <UserText text={faulty ? remark : [section || type, remark].filter(Boolean).join(" · ")} />
       </div>
       <div class="facts quiet">
-        <Typed text={author} />
+        <UserText text={author} />
         <span class="age">{age}</span>
       </div>
     </div>

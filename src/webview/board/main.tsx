@@ -4,10 +4,10 @@ import type { BoardMessage, BoardView, Card } from "../../protocol/board";
 import { FilterBar, useQuery } from "../list/filter-bar";
 import { BulkBar, useSelection } from "../list/selection";
 import { mount, type PageProps } from "../shared/mount";
-import { Notice, Typed } from "../shared/parts";
-import "./board.css";
+import { Notice, UserText } from "../shared/parts";
 import { Column } from "./column";
 import { useDrag } from "./use-drag";
+import "./board.css";
 
 /** A card that was picked up with the keyboard, and the place of the column that it is held over. */
 interface Lifted {
@@ -18,7 +18,7 @@ interface Lifted {
 const SIDEWAYS: Readonly<Record<string, number>> = { ArrowLeft: -1, ArrowRight: 1 };
 
 function Board({ view: { filters, columns }, send }: PageProps<BoardView, BoardMessage>): JSX.Element {
-  const asking = useQuery(filters, send);
+  const queryState = useQuery(filters, send);
   const total = columns.reduce((sum, column) => sum + column.total, 0);
   const selection = useSelection(total, filters);
   const [focused, setFocused] = useState<string | undefined>(undefined);
@@ -79,7 +79,7 @@ function Board({ view: { filters, columns }, send }: PageProps<BoardView, BoardM
           Drag a card to hand it on. By keyboard: arrows go to a card, Space picks it up, Enter opens it, X selects it.
         </span>
       </div>
-      <FilterBar {...asking} choices={filters.choices} brief />
+      <FilterBar {...queryState} choices={filters.choices} brief />
       {filters.fault && <Notice kind="error" heading="These filters can't be used" detail={filters.fault} />}
       <div
         class={drag ? "board dragging" : "board"}
@@ -108,7 +108,7 @@ function Board({ view: { filters, columns }, send }: PageProps<BoardView, BoardM
       </div>
       {drag && (
         <div class="card ghost" aria-hidden="true" style={{ left: `${drag.x}px`, top: `${drag.y}px` }}>
-          <Typed text={drag.card.title} lines={2} />
+          <UserText text={drag.card.title} lines={2} />
         </div>
       )}
     </>

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import type { Arrow, DiagramView, WorkflowChart } from "../../protocol/diagram";
 import { mount, type PageProps } from "../shared/mount";
-import { Icon, Typed } from "../shared/parts";
+import { Icon, UserText } from "../shared/parts";
 import { StateMark } from "../shared/state-mark";
 import "./diagram.css";
 import { layOut, type Point } from "./layout";
@@ -15,10 +15,10 @@ function Diagrams({ view }: PageProps<DiagramView, never>): JSX.Element {
       {view.map((chart) => (
         <section key={chart.id}>
           <h1>
-            <Typed text={chart.label} />
+            <UserText text={chart.label} />
           </h1>
           <p class="quiet">
-            <Typed text={`Used by: ${chart.types.join(", ") || "no content type"}`} lines={2} />
+            <UserText text={`Used by: ${chart.types.join(", ") || "no content type"}`} lines={2} />
             Solid arrows are steps that your roles allow. You also need the right to edit the item.
           </p>
           <div class="pair">
@@ -49,8 +49,8 @@ function Picture({ chart }: { readonly chart: WorkflowChart }): JSX.Element {
           <path class="head" d={`M${points.at(-1)?.join()} ${HEADS[side]}`} />
           <foreignObject {...label}>
             <div class={`words ${side}`}>
-              <Typed text={arrow.label} />
-              <Typed text={whoMay(arrow)} />
+              <UserText text={arrow.label} />
+              <UserText text={whoMay(arrow)} />
             </div>
           </foreignObject>
         </g>
@@ -60,14 +60,14 @@ function Picture({ chart }: { readonly chart: WorkflowChart }): JSX.Element {
           <div class={`state kind-${state.kind}`}>
             <strong>
               <StateMark kind={state.kind} />
-              <Typed text={state.label} />
+              <UserText text={state.label} />
             </strong>
             <span class="quiet">{itemCount(state.count)}</span>
             {loop && (
               <div class="loop">
                 <Icon name="sync" />
-                <Typed text={loop.label} />
-                <Typed text={whoMay(loop)} />
+                <UserText text={loop.label} />
+                <UserText text={whoMay(loop)} />
               </div>
             )}
           </div>
@@ -106,7 +106,7 @@ function Steps({ chart }: { readonly chart: WorkflowChart }): JSX.Element {
             <th scope="rowgroup" colSpan={3}>
               <div class="from">
                 <StateMark kind={kind} />
-                <Typed text={label} />
+                <UserText text={label} />
                 <span class="badge">{itemCount(count)}</span>
               </div>
             </th>
@@ -116,13 +116,13 @@ function Steps({ chart }: { readonly chart: WorkflowChart }): JSX.Element {
             .map((arrow) => (
               <tr key={arrow.to}>
                 <td>
-                  <Typed text={arrow.label} lines={2} />
+                  <UserText text={arrow.label} lines={2} />
                 </td>
                 <td>
-                  <Typed text={chart.states.find((state) => state.id === arrow.to)?.label ?? arrow.to} lines={2} />
+                  <UserText text={chart.states.find((state) => state.id === arrow.to)?.label ?? arrow.to} lines={2} />
                 </td>
                 <td>
-                  <Typed text={`${whoMay(arrow)}${arrow.mine ? " (you too)" : ""}`} lines={4} />
+                  <UserText text={`${whoMay(arrow)}${arrow.mine ? " (you too)" : ""}`} lines={4} />
                 </td>
               </tr>
             ))}

@@ -5,7 +5,7 @@ import "./filter-bar.css";
 
 type Menu = keyof Filters["choices"];
 
-export interface Asking {
+export interface QueryState {
   readonly query: Query;
   readonly change: (changes: Query) => void;
 }
@@ -22,9 +22,9 @@ const CLEARED: Query = Object.fromEntries(
 );
 
 /** The page keeps its own copy of the query, so that a slow answer never undoes what is being typed. */
-export function useQuery(filters: Filters, send: (message: { kind: "query"; query: Query }) => void): Asking {
+export function useQuery(filters: Filters, send: (message: { kind: "query"; query: Query }) => void): QueryState {
   const [query, setQuery] = useState(filters.query);
-  useLayoutEffect(() => setQuery(filters.query), [filters.edition]);
+  useLayoutEffect(() => setQuery(filters.query), [filters.version]);
   const change = (changes: Query): void => {
     const next: Query = Object.fromEntries(Object.entries({ ...query, ...changes }).filter(([, value]) => value));
     setQuery(next);
@@ -33,7 +33,7 @@ export function useQuery(filters: Filters, send: (message: { kind: "query"; quer
   return { query, change };
 }
 
-interface Props extends Asking {
+interface Props extends QueryState {
   readonly choices: Filters["choices"];
   /** The board's columns are its states, and it has no room for dates. */
   readonly brief?: boolean;

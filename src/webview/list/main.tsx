@@ -3,13 +3,13 @@ import type { ListMessage, ListView } from "../../protocol/list";
 import { mount, type PageProps } from "../shared/mount";
 import { Icon } from "../shared/parts";
 import { FilterBar, useQuery } from "./filter-bar";
-import "./list.css";
 import { BulkBar, useSelection } from "./selection";
 import { Table } from "./table";
+import "./list.css";
 
 function List({ view, send }: PageProps<ListView, ListMessage>): JSX.Element {
   const { filters, total, saved, current, maySave } = view;
-  const asking = useQuery(filters, send);
+  const queryState = useQuery(filters, send);
   const selection = useSelection(total, filters);
   const noun = `${filters.query.revisions ? "revision" : "item"}${total === 1 ? "" : "s"}`;
   const unnamed = current === undefined && Object.keys(filters.query).length > 0;
@@ -34,8 +34,8 @@ function List({ view, send }: PageProps<ListView, ListMessage>): JSX.Element {
         )}
         <select
           aria-label="Rows"
-          value={asking.query.revisions ? "revisions" : "items"}
-          onChange={({ currentTarget }) => asking.change({ revisions: currentTarget.value === "revisions" })}
+          value={queryState.query.revisions ? "revisions" : "items"}
+          onChange={({ currentTarget }) => queryState.change({ revisions: currentTarget.value === "revisions" })}
         >
           <option value="items">Items</option>
           <option value="revisions">Revisions</option>
@@ -55,8 +55,8 @@ function List({ view, send }: PageProps<ListView, ListMessage>): JSX.Element {
           Export…
         </button>
       </div>
-      <FilterBar {...asking} choices={filters.choices} />
-      <Table {...asking} view={view} selection={selection} send={send} />
+      <FilterBar {...queryState} choices={filters.choices} />
+      <Table {...queryState} view={view} selection={selection} send={send} />
       <div class="bar bottom">
         {selection.count > 0 && <BulkBar selection={selection} filters={filters} send={send} />}
         <span class="gap" />

@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { ListMessage, ListView, RowView, SortKey } from "../../protocol/list";
-import { Icon, Notice, Typed } from "../shared/parts";
+import { Icon, Notice, UserText } from "../shared/parts";
 import { StateMark } from "../shared/state-mark";
-import type { Asking } from "./filter-bar";
+import type { QueryState } from "./filter-bar";
 import type { Selection } from "./selection";
 import { indexAfter, useWindow } from "./use-window";
 
@@ -18,7 +18,7 @@ interface Column {
 const text = (key: Column["key"], label: string, field: "type" | "section" | "term" | "author" | "remark"): Column => ({
   key,
   label,
-  cell: (row) => <Typed text={row[field]} />,
+  cell: (row) => <UserText text={row[field]} />,
 });
 
 const COLUMNS: readonly Column[] = [
@@ -27,7 +27,7 @@ const COLUMNS: readonly Column[] = [
     label: "Title",
     cell: ({ title, remark, seen, faulty }) => (
       <>
-        <Typed text={title} />
+        <UserText text={title} />
         {seen && remark && (
           <span class={faulty ? "remark faulty" : "remark"} role="img" title={remark} aria-label={remark}>
             <Icon name={faulty ? "error" : "diff-single"} />
@@ -42,7 +42,7 @@ const COLUMNS: readonly Column[] = [
     cell: ({ kind, state }) => (
       <>
         <StateMark kind={kind} />
-        <Typed text={state} />
+        <UserText text={state} />
       </>
     ),
   },
@@ -54,7 +54,7 @@ const COLUMNS: readonly Column[] = [
   { key: "date", label: "Changed", cell: ({ age, date }) => <span title={date}>{age}</span> },
 ];
 
-interface Props extends Asking {
+interface Props extends QueryState {
   readonly view: ListView;
   readonly selection: Selection;
   readonly send: (message: ListMessage) => void;

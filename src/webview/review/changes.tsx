@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import type { FieldChange, FileChange, Passage, Run } from "../../protocol/review";
-import { Icon, Typed } from "../shared/parts";
+import { Icon, UserText } from "../shared/parts";
 
 const CHANGES = { added: "Added", changed: "Changed", removed: "Removed" } as const;
 
@@ -43,7 +43,7 @@ export function Changes({ changes, isNew, compare }: ChangesProps): JSX.Element 
             <div class="card" key={path}>
               <h3 class="heading">
                 <Icon name={role === "file" ? "file-media" : "symbol-structure"} />
-                <Typed text={path} />
+                <UserText text={path} />
                 <span class="badge">{CHANGES[change]}</span>
               </h3>
               {fields.length > 0 && <FieldList fields={fields} isNew={isNew} />}
@@ -68,7 +68,7 @@ function FieldList({
       {fields.map(({ label, before, after }) => (
         <>
           <dt>
-            <Typed text={label} lines={2} />
+            <UserText text={label} lines={2} />
           </dt>
           <dd>
             {before && (

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import type { ReviewMessage, ReviewView } from "../../protocol/review";
 import { mount, type PageProps } from "../shared/mount";
-import { Icon, Notice, Typed } from "../shared/parts";
+import { Icon, Notice, UserText } from "../shared/parts";
 import { Changes } from "./changes";
 import "./review.css";
 
@@ -13,18 +13,18 @@ function Review({ view, send }: Props): JSX.Element {
     <div class="review" key={path}>
       <header>
         <h1>
-          <Typed text={view.title} lines={2} />
+          <UserText text={view.title} lines={2} />
         </h1>
         <p class="facts quiet">
           <span class="badge">{view.state}</span>
           {view.facts.map((fact) => (
-            <Typed text={fact} />
+            <UserText text={fact} />
           ))}
         </p>
         <div class="buttons">
           {view.steps.map(({ to, label, primary }) => (
             <button key={to} class={primary ? "primary" : ""} onClick={() => send({ kind: "move", path, seen, to })}>
-              <Typed text={label} />
+              <UserText text={label} />
             </button>
           ))}
           <button class="plain" onClick={() => send({ kind: "open", path })}>
@@ -35,7 +35,7 @@ function Review({ view, send }: Props): JSX.Element {
       <div class="changes">
         {view.remark && (
           <blockquote dir="auto">
-            <Typed text={view.remark} lines={4} />
+            <UserText text={view.remark} lines={4} />
           </blockquote>
         )}
         {view.warnings.map((warning) => (
@@ -57,7 +57,7 @@ function Review({ view, send }: Props): JSX.Element {
             <h2>Goes live together with</h2>
             {view.bound.map((other) => (
               <div class="card heading" key={other.path}>
-                <Typed text={other.title} />
+                <UserText text={other.title} />
                 <span class="badge">{other.state}</span>
                 <button onClick={() => send({ kind: "review", path: other.path })}>Review</button>
               </div>
@@ -84,18 +84,18 @@ function Notes({ view: { path, notes, resolvedNotes, mayAddNote, mayAnswer }, se
       {notes.map(({ id, place, quote, entries }) => (
         <div class="card" key={id}>
           <button class="plain quiet" title="Show in the text" onClick={() => send({ kind: "showNote", path, id })}>
-            <Icon name="comment" /> <Typed text={place} />
+            <Icon name="comment" /> <UserText text={place} />
           </button>
           {quote && (
             <blockquote class="quiet">
-              <Typed text={quote} lines={2} />
+              <UserText text={quote} lines={2} />
             </blockquote>
           )}
           {entries.map(({ who, when, text }) => (
             <>
               <p class="facts">
                 <strong>
-                  <Typed text={who} />
+                  <UserText text={who} />
                 </strong>
                 <span class="quiet">{when}</span>
               </p>

@@ -1,5 +1,5 @@
 import { render, type ComponentType } from "preact";
-import { READY, type ToPage } from "../../protocol/page";
+import { READY, type PageState } from "../../protocol/page";
 import "./base.css";
 import { Notice } from "./parts";
 
@@ -16,9 +16,9 @@ export interface PageProps<View, Message> {
 export function mount<View, Message>(Content: ComponentType<PageProps<View, Message>>): void {
   const root = document.getElementById("page") ?? document.body;
   const send = (message: Message): void => host.postMessage(message);
-  const draw = (next: ToPage<View>): void =>
+  const draw = (next: PageState<View>): void =>
     render(next.kind === "view" ? <Content view={next.view} send={send} /> : <Notice {...next} />, root);
-  window.addEventListener("message", ({ data, origin }: MessageEvent<ToPage<View>>) => {
+  window.addEventListener("message", ({ data, origin }: MessageEvent<PageState<View>>) => {
     if (origin === window.origin) draw(data);
   });
   draw({ kind: "loading", heading: "Loading…" });

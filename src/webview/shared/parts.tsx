@@ -6,7 +6,7 @@ export function Icon({ name }: { readonly name: string }): JSX.Element {
 }
 
 /** Text that someone typed, on one line or a few. Its direction and length can't disturb what is around it. */
-export function Typed({ text, lines = 1 }: { readonly text: string; readonly lines?: 1 | 2 | 4 }): JSX.Element {
+export function UserText({ text, lines = 1 }: { readonly text: string; readonly lines?: 1 | 2 | 4 }): JSX.Element {
   return (
     <bdi class={`typed lines-${lines}`} title={text}>
       {text}

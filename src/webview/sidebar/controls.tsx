@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import type { Control, FormNode } from "../../protocol/sidebar";
-import { Icon, Typed } from "../shared/parts";
+import { Icon, UserText } from "../shared/parts";
 import { useActions, useTyping } from "./session";
 import { Thumbnail } from "./thumbnails";
 
@@ -15,7 +15,7 @@ interface ToolProps {
   readonly onClick: () => void;
 }
 
-export function Tool({ icon, label, ...rest }: ToolProps): JSX.Element {
+export function ToolButton({ icon, label, ...rest }: ToolProps): JSX.Element {
   return (
     <button type="button" class="plain" title={label} aria-label={label} {...rest}>
       <Icon name={icon} />
@@ -118,7 +118,7 @@ export function Scalar({ node, inList }: { readonly node: FormNode; readonly inL
             onClick={() => ask("choose", node)}
           >
             <Icon name={control.kind === "term" ? "tag" : "link"} />
-            <Typed text={control.title || "Choose…"} />
+            <UserText text={control.title || "Choose…"} />
           </button>
           {control.text && control.kind === "reference" && (
             <button type="button" aria-label={`Edit ${label}`} onClick={() => ask("editReferenced", node)}>
@@ -126,14 +126,18 @@ export function Scalar({ node, inList }: { readonly node: FormNode; readonly inL
             </button>
           )}
           {control.text && !inList && (
-            <Tool icon="close" label={`Clear ${label}`} onClick={() => change(node, { kind: "text", text: "" })} />
+            <ToolButton
+              icon="close"
+              label={`Clear ${label}`}
+              onClick={() => change(node, { kind: "text", text: "" })}
+            />
           )}
         </div>
       );
     case "raw":
       return (
         <div class="row">
-          <Typed text={control.text || "Empty"} lines={2} />
+          <UserText text={control.text || "Empty"} lines={2} />
           <button type="button" id={id} onClick={() => send({ kind: "open", root: view.root, file: node.file })}>
             Edit as Text
           </button>

@@ -1,8 +1,8 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import type { Control, Form, FormChange, FormNode } from "../../protocol/sidebar";
-import { Icon, Notice, Typed } from "../shared/parts";
-import { idOf, Scalar, Tool } from "./controls";
+import { Icon, Notice, UserText } from "../shared/parts";
+import { idOf, Scalar, ToolButton } from "./controls";
 import { useActions } from "./session";
 
 type ControlOf<Kind> = Extract<Control, { kind: Kind }>;
@@ -40,7 +40,7 @@ function Field({ node, tools }: { readonly node: FormNode; readonly tools?: Comp
   const id = idOf(node);
   const name = (
     <>
-      <Typed text={label} />
+      <UserText text={label} />
       {required && <span class="quiet required">required</span>}
     </>
   );
@@ -50,7 +50,7 @@ function Field({ node, tools }: { readonly node: FormNode; readonly tools?: Comp
       {problem && (
         <p class="problem">
           <Icon name="error" />
-          <Typed text={problem} lines={4} />
+          <UserText text={problem} lines={4} />
         </p>
       )}
     </div>
@@ -104,7 +104,7 @@ function List({ node, control }: { readonly node: FormNode; readonly control: Co
   };
   const toolId = (index: number, name: string): string => `${idOf(node)}-${index}-${name}`;
   const mover = (index: number, to: number, way: "up" | "down", label: string): JSX.Element => (
-    <Tool
+    <ToolButton
       icon={`arrow-${way}`}
       id={toolId(index, way)}
       label={`Move ${label} ${way}`}
@@ -125,7 +125,7 @@ function List({ node, control }: { readonly node: FormNode; readonly control: Co
             <span class="tools">
               {index > 0 ? mover(index, index - 1, "up", entry.label) : gap}
               {index < count - 1 ? mover(index, index + 1, "down", entry.label) : gap}
-              <Tool
+              <ToolButton
                 icon="close"
                 label={`Remove ${entry.label}`}
                 onClick={() => act({ kind: "remove", index, count }, adder)}
@@ -159,14 +159,18 @@ function ComponentTools({ node, control, inList }: ComponentProps & { readonly i
   return (
     <span class="tools">
       {form && (
-        <Tool
+        <ToolButton
           icon="go-to-file"
           label={`Open the text of ${node.label}`}
           onClick={() => send({ kind: "open", root: view.root, file: form.file })}
         />
       )}
       {text && !inList && (
-        <Tool icon="close" label={`Remove ${node.label}`} onClick={() => change(node, { kind: "text", text: "" })} />
+        <ToolButton
+          icon="close"
+          label={`Remove ${node.label}`}
+          onClick={() => change(node, { kind: "text", text: "" })}
+        />
       )}
     </span>
   );
@@ -175,7 +179,7 @@ function ComponentTools({ node, control, inList }: ComponentProps & { readonly i
 function Component({ node, control: { form, text } }: ComponentProps): JSX.Element {
   const { ask } = useActions();
   if (form) return <Fields key={form.file} form={form} />;
-  if (text) return <Typed text={`${text} is missing, or named twice.`} lines={4} />;
+  if (text) return <UserText text={`${text} is missing, or named twice.`} lines={4} />;
   return (
     <button type="button" class="plain add" aria-label={`Add ${node.label}`} onClick={() => ask("choose", node)}>
       <Icon name="add" />

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import type { SidebarMessage, SidebarView } from "../../protocol/sidebar";
 import { mount, type PageProps } from "../shared/mount";
-import { Icon, Typed } from "../shared/parts";
+import { Icon, UserText } from "../shared/parts";
 import { StateMark } from "../shared/state-mark";
 import { Fields } from "./fields";
 import { flush, Session } from "./session";
@@ -59,25 +59,25 @@ function Standing({ view, send }: Props): JSX.Element {
   return (
     <header class="stack">
       <h1>
-        <Typed text={view.title} lines={2} />
+        <UserText text={view.title} lines={2} />
       </h1>
       <dl>
         <dt>State</dt>
         <dd class="row">
           <StateMark kind={view.kind} />
-          <Typed text={view.state} />
+          <UserText text={view.state} />
         </dd>
         <dt>Site</dt>
         <dd>{view.live}</dd>
         <dt>Type</dt>
         <dd>
-          <Typed text={view.type} />
+          <UserText text={view.type} />
         </dd>
         {sections.length > 0 && (
           <>
             <dt>Section</dt>
             <dd>
-              <Typed text={sections.join(", ")} lines={2} />
+              <UserText text={sections.join(", ")} lines={2} />
             </dd>
           </>
         )}
@@ -85,7 +85,7 @@ function Standing({ view, send }: Props): JSX.Element {
         {bound.map(({ path, title }) => (
           <dd key={path}>
             <button type="button" class="plain link" onClick={() => send({ kind: "open", root, file: path })}>
-              <Typed text={title} />
+              <UserText text={title} />
             </button>
           </dd>
         ))}
@@ -100,7 +100,7 @@ function Standing({ view, send }: Props): JSX.Element {
               class={primary ? "primary" : ""}
               onClick={() => send({ kind: "move", root, file, seen, to })}
             >
-              <Typed text={label} />
+              <UserText text={label} />
             </button>
           ))}
         {view.mayUnpublish && (
@@ -124,7 +124,7 @@ function Standing({ view, send }: Props): JSX.Element {
           {problems.slice(0, MOST_PROBLEMS).map((problem, index) => (
             <li key={index} class="problem">
               <Icon name="error" />
-              <Typed text={problem} lines={4} />
+              <UserText text={problem} lines={4} />
             </li>
           ))}
           {problems.length > MOST_PROBLEMS && <li>and {problems.length - MOST_PROBLEMS} more</li>}

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import type { StateView, TimelineMessage, TimelineView } from "../../protocol/timeline";
 import { mount, type PageProps } from "../shared/mount";
-import { Icon, Typed } from "../shared/parts";
+import { Icon, UserText } from "../shared/parts";
 import { StateMark } from "../shared/state-mark";
 import "./timeline.css";
 
@@ -10,17 +10,17 @@ function Timeline({ view, send }: PageProps<TimelineView, TimelineMessage>): JSX
     <div class="timeline">
       <header>
         <h1>
-          <Typed text={view.title} lines={2} />
+          <UserText text={view.title} lines={2} />
         </h1>
         <button onClick={() => send({ kind: "open" })}>Open</button>
       </header>
-      <Typed text={view.standing} />
+      <UserText text={view.standing} />
       <h2>Time in each state</h2>
       <dl>
         {view.totals.map((total) => (
           <div key={total.label} class={`kind-${total.kind}`}>
             <dt class="quiet">
-              <Typed text={total.label} />
+              <UserText text={total.label} />
             </dt>
             <dd>{total.duration}</dd>
           </div>
@@ -36,12 +36,12 @@ function Timeline({ view, send }: PageProps<TimelineView, TimelineMessage>): JSX
               <span class="quiet">{stayed}</span>
             </div>
             <div class="who quiet">
-              <Typed text={who} />
+              <UserText text={who} />
               <span>{when}</span>
             </div>
             {message && (
               <blockquote>
-                <Typed text={message} lines={4} />
+                <UserText text={message} lines={4} />
               </blockquote>
             )}
           </li>
@@ -54,11 +54,11 @@ function Timeline({ view, send }: PageProps<TimelineView, TimelineMessage>): JSX
 function Step({ from, to }: { readonly from: StateView | undefined; readonly to: StateView }): JSX.Element {
   return (
     <div class="step">
-      <Typed text={from?.label ?? "New"} />
+      <UserText text={from?.label ?? "New"} />
       <Icon name="arrow-right" />
       <span class="unseen">to</span>
       <strong>
-        <Typed text={to.label} />
+        <UserText text={to.label} />
       </strong>
     </div>
   );

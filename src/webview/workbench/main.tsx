@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import type { WorkbenchMessage, WorkbenchView } from "../../protocol/workbench";
 import { mount, type PageProps } from "../shared/mount";
-import { Icon, Typed } from "../shared/parts";
+import { Icon, UserText } from "../shared/parts";
 import { Shelf } from "./shelf";
 import "./workbench.css";
 
@@ -13,7 +13,7 @@ const PLACES = [
 ] as const;
 
 function Workbench({ view, send }: PageProps<WorkbenchView, WorkbenchMessage>): JSX.Element {
-  const { me, shelves, creatable, borrowed } = view;
+  const { me, shelves, creatable, viewOnly } = view;
   const column = (...ids: string[]): JSX.Element[] =>
     shelves
       .filter(({ id, total }) => ids.includes(id) && (id !== "sentBack" || total > 0))
@@ -23,14 +23,14 @@ function Workbench({ view, send }: PageProps<WorkbenchView, WorkbenchMessage>): 
       <header>
         <div class="me">
           <h1>
-            <Typed text={me.name} />
+            <UserText text={me.name} />
           </h1>
           <dl class="quiet">
             <Fact name="Email" values={me.email ? [me.email] : []} />
             <Fact name="Roles" values={me.roles} />
             {me.sections && <Fact name="Sections" values={me.sections} />}
           </dl>
-          {borrowed && <p role="status">You are viewing the site as someone else. Nothing can be changed.</p>}
+          {viewOnly && <p role="status">You are viewing the site as someone else. Nothing can be changed.</p>}
         </div>
         <nav aria-label="Other pages">
           {PLACES.map(([to, icon, label]) => (
@@ -44,9 +44,9 @@ function Workbench({ view, send }: PageProps<WorkbenchView, WorkbenchMessage>): 
       <section class="create" aria-labelledby="create">
         <h2 id="create">Create Content</h2>
         {creatable.map(({ id, label }) => (
-          <button key={id} disabled={borrowed} onClick={() => send({ kind: "create", type: id })}>
+          <button key={id} disabled={viewOnly} onClick={() => send({ kind: "create", type: id })}>
             <Icon name="add" />
-            <Typed text={label} />
+            <UserText text={label} />
           </button>
         ))}
         {creatable.length === 0 && (
@@ -66,7 +66,7 @@ function Fact({ name, values }: { readonly name: string; readonly values: readon
     <div>
       <dt>{name}</dt>
       <dd>
-        <Typed text={values.join(", ") || "None"} lines={2} />
+        <UserText text={values.join(", ") || "None"} lines={2} />
       </dd>
     </div>
   );

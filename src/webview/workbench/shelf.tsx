@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import type { RowAction, RowView, ShelfView, WorkbenchMessage } from "../../protocol/workbench";
-import { Icon, Typed } from "../shared/parts";
+import { Icon, UserText } from "../shared/parts";
 import { StateMark } from "../shared/state-mark";
 
 type Send = (message: WorkbenchMessage) => void;
@@ -61,16 +61,16 @@ function Row({ row, send }: { readonly row: RowView; readonly send: Send }): JSX
     <li>
       <StateMark kind={kind} />
       <button class="title" onClick={act("open")}>
-        <Typed text={title} lines={2} />
+        <UserText text={title} lines={2} />
       </button>
       <div class="facts quiet">
         {facts.map((fact) => (
-          <Typed key={fact} text={fact} />
+          <UserText key={fact} text={fact} />
         ))}
       </div>
       {message && (
         <blockquote>
-          <Typed text={message} lines={4} />
+          <UserText text={message} lines={4} />
         </blockquote>
       )}
       <div class="actions">

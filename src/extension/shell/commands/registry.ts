@@ -1,67 +1,90 @@
 import { commands, Uri, type Disposable } from "vscode";
 import { asCopydeskError, CopydeskError } from "../../../base/errors";
-import { partsOf, type Item } from "../../../catalog/item";
-import { boundTo } from "../../../desk/items/bound";
-import { latestUri, openDocument } from "../files/uris";
-import { showError, type Offers } from "../messages/notifications";
+import { log } from "../../../base/log";
+import type { Item } from "../../../catalog/item";
+import { saveEditors } from "../files/save-editors";
+import { showError, type Buttons } from "../messages/notifications";
 import type { ActiveItem, Target } from "../sites/active-item";
-import type { Place, Sites } from "../sites/sites";
+import type { SitePath, Sites } from "../sites/sites";
 import { pickItem } from "./pick-item";
 
-export interface Aim {
+export interface ItemCommandOptions {
   /** Which items to offer when the command is run without one. */
   readonly among?: (item: Item) => boolean;
   /** Saves the item's open editor first, since the command is about what is on the screen. */
   readonly saveFirst?: boolean;
 }
 
-/** Registers commands, finds what they are aimed at, and shows their refusals with a way out. */
-export class Registry {
+/** The buttons that lead out of an error of a command for this item, if it knows any. */
+export type ItemRemedy = (error: CopydeskError, item: SitePath) => Buttons | undefined;
+
+/** Registers and logs commands, finds the items that they are for, and shows their errors. */
+export class CommandRegistry {
+  private readonly remedies: ItemRemedy[] = [];
+
   constructor(
     readonly sites: Sites,
     private readonly active: ActiveItem,
     private readonly subscriptions: Disposable[],
   ) {}
 
+  /** `name` is the command's id after "copydesk.". It runs once the sites are open. */
   add<Args extends unknown[]>(name: string, run: (...args: Args) => unknown): void {
+    this.addImmediate(name, async (...args: Args) => {
+      await this.sites.opened;
+      await run(...args);
+    });
+  }
+
+  /** For a command that must work even while opening a site hangs. */
+  addImmediate<Args extends unknown[]>(name: string, run: (...args: Args) => unknown): void {
+    const id = `copydesk.${name}`;
     const guarded = async (...args: Args): Promise<void> => {
+      log.info(`Command ${id}`);
       try {
-        await this.sites.opened;
         await run(...args);
       } catch (error) {
         showError(error);
       }
     };
-    this.subscriptions.push(commands.registerCommand(`copydesk.${name}`, guarded));
+    this.subscriptions.push(commands.registerCommand(id, guarded));
+  }
+
+  addItemRemedy(remedy: ItemRemedy): void {
+    this.remedies.push(remedy);
   }
 
   /** For the clicked row or file, else the active item, else one that the person picks. */
-  addForItem(name: string, aim: Aim, run: (target: Target) => unknown): void {
+  addForItem(name: string, options: ItemCommandOptions, run: (target: Target) => unknown): void {
     this.add(name, async (argument?: unknown) => {
-      let target = await this.targetOf(argument, aim);
-      if (aim.saveFirst) target?.site.requireOwnView();
-      if (target && aim.saveFirst) target = await saved(target);
+      let target = await this.targetOf(argument, options);
+      if (options.saveFirst) target?.site.requireOwnView();
+      if (target && options.saveFirst) target = await saveEditors(target);
       if (!target) return;
       try {
         await run(target);
       } catch (error) {
-        showError(error, waysOut(asCopydeskError(error), target));
+        this.showItemError(error, target);
       }
     });
   }
 
   /** Like `addForItem`, but for all the selected rows if the clicked one is among them. */
-  addForItems(name: string, aim: Aim, run: (first: Target, all: readonly Target[]) => unknown): void {
+  addForItems(
+    name: string,
+    options: ItemCommandOptions,
+    run: (first: Target, all: readonly Target[]) => unknown,
+  ): void {
     this.add(name, async (argument?: unknown, selection?: unknown) => {
       const rows = Array.isArray(selection) && selection.includes(argument) ? (selection as Partial<Target>[]) : [];
       const selected = rows.flatMap(({ site, item }) => (site && item ? { site, item } : []));
       const byPath = new Map<string, Target>();
-      for (const each of selected.length > 0 ? selected : [await this.targetOf(argument, aim)]) {
+      for (const each of selected.length > 0 ? selected : [await this.targetOf(argument, options)]) {
         if (selected.some(({ site }) => site !== each?.site)) {
           throw new CopydeskError("usage", "The selected items are of several sites. Select those of one at a time.");
         }
-        if (aim.saveFirst) each?.site.requireOwnView();
-        const target = each && aim.saveFirst ? await saved(each) : each;
+        if (options.saveFirst) each?.site.requireOwnView();
+        const target = each && options.saveFirst ? await saveEditors(each) : each;
         if (!target) return;
         byPath.set(target.item.path, target);
       }
@@ -71,15 +94,19 @@ export class Registry {
       try {
         await run(first, all);
       } catch (error) {
-        const refusal = asCopydeskError(error);
-        showError(error, waysOut(refusal, byPath.get(refusal.details.path ?? "") ?? first));
+        this.showItemError(error, byPath.get(asCopydeskError(error).details.path ?? "") ?? first);
       }
     });
   }
 
-  private async targetOf(argument: unknown, aim: Aim): Promise<Target | undefined> {
-    const given = (argument instanceof Uri ? this.sites.placeOf(argument) : argument) as
-      Partial<Target & Place> | undefined;
+  private showItemError(error: unknown, { site, item: { path } }: Target): void {
+    const buttons = this.remedies.map((remedy) => remedy(asCopydeskError(error), { site, path }));
+    showError(error, Object.assign({}, ...buttons));
+  }
+
+  private async targetOf(argument: unknown, options: ItemCommandOptions): Promise<Target | undefined> {
+    const given = (argument instanceof Uri ? this.sites.locate(argument) : argument) as
+      Partial<Target & SitePath> | undefined;
     const { site, item, path } = given ?? {};
     if (site && item) return { site, item };
     if (site && path !== undefined) {
@@ -88,35 +115,6 @@ export class Registry {
     await this.active.update();
     if (this.active.current) return this.active.current;
     const chosen = await this.sites.choose();
-    return chosen && pickItem(chosen, aim.among);
+    return chosen && pickItem(chosen, options.among);
   }
-}
-
-/** Saves the editors of the item's files, and of the items that go live with it. */
-export async function saved({ site, item }: Target): Promise<Target | undefined> {
-  const items = [item, ...(site.context ? await boundTo(site.context.snapshot, item) : [])];
-  const files = items.flatMap((each) => (each.latest ? partsOf(each, each.latest) : []));
-  const unsaved = files
-    .flatMap(({ path }) => openDocument(latestUri(site, path)) ?? [])
-    .filter(({ isDirty }) => isDirty);
-  for (const document of unsaved) if (!(await document.save())) return undefined;
-  return { site, item: unsaved.length > 0 ? ((await site.find(item.path)) ?? item) : item };
-}
-
-function waysOut({ code, details }: CopydeskError, { site, item }: Target): Offers {
-  const run =
-    (command: string): (() => unknown) =>
-    () =>
-      commands.executeCommand(`copydesk.${command}`, { site, path: item.path });
-  const file = Uri.joinPath(Uri.file(site.root), details.path ?? item.path);
-  const offers: Partial<Record<typeof code, Offers>> = {
-    "not-permitted": { "Check Permissions": run("explainPermissions") },
-    "outside-section": { "Check Permissions": run("explainPermissions") },
-    conflict: { "Resolve Conflict": run("merge") },
-    "foreign-changes": { "Update from Live": run("merge") },
-    stale: { "Open Latest": run("open") },
-    "invalid-content": { "Open Draft": run("open") },
-    "dirty-worktree": { "Move changes to a draft": () => commands.executeCommand("copydesk.moveToDraft", file) },
-  };
-  return offers[code] ?? {};
 }

@@ -19,14 +19,15 @@ import type { Desk } from "../../../desk/core/desk";
 import { hostOf } from "../../../desk/core/hosts";
 import { save } from "../../../desk/items/save";
 import { abilitiesOf } from "../../../desk/permissions/abilities";
+import { logError } from "../messages/log-error";
 import { messageOf } from "../messages/notifications";
 import type { Site } from "../sites/site";
-import type { Place, Sites } from "../sites/sites";
+import type { SitePath, Sites } from "../sites/sites";
 import { AutoSaves } from "./auto-saves";
 import { EditingBases } from "./editing-bases";
 import type { MergeEditor } from "./merge-editor";
-import { tellStillLive } from "./still-live";
-import { TreeFiles, type TreePlace } from "./tree-files";
+import { notifyStillLive } from "./still-live";
+import { TreeFiles, type TreePath } from "./tree-files";
 import { LATEST, openDocument } from "./uris";
 
 /** The site with every item at its latest revision. Writing an item's file makes its next revision. */
@@ -55,13 +56,13 @@ export class LatestFiles extends TreeFiles implements Disposable {
   }
 
   /** A picture comes from the draft of the page beside it, and anything else from the live branch. */
-  protected async resolve(uri: Uri): Promise<TreePlace> {
-    const { site, path } = await this.placeOf(uri);
+  protected async resolve(uri: Uri): Promise<TreePath> {
+    const { site, path } = await this.locate(uri);
     const { live, drafts } = site.context?.snapshot ?? (await site.desk.catalog.snapshot());
     const own = drafts.byPath.get(path);
     if (own) return { site, tree: own.tip.tree, path: own.moveTo ?? path };
     const open = workspace.textDocuments.flatMap((document) => {
-      const place = document.uri.scheme === LATEST ? this.sites.placeOf(document.uri) : undefined;
+      const place = document.uri.scheme === LATEST ? this.sites.locate(document.uri) : undefined;
       return (place?.site === site && drafts.byPath.get(place.path)) || [];
     });
     for (const { tip, base } of open) {
@@ -72,7 +73,7 @@ export class LatestFiles extends TreeFiles implements Disposable {
   }
 
   override async stat(uri: Uri): Promise<FileStat> {
-    const { site, path } = await this.placeOf(uri);
+    const { site, path } = await this.locate(uri);
     const item = await site.find(path);
     const blob = item && latestBlobOf(item, path);
     if (!blob) return { ...(await super.stat(uri)), permissions: FilePermission.Readonly };
@@ -93,7 +94,7 @@ export class LatestFiles extends TreeFiles implements Disposable {
   }
 
   override async readFile(uri: Uri): Promise<Uint8Array> {
-    const { site, path } = await this.placeOf(uri);
+    const { site, path } = await this.locate(uri);
     const item = await site.find(path);
     const blob = item && latestBlobOf(item, path);
     if (!blob) return this.bytesAt(uri);
@@ -103,10 +104,11 @@ export class LatestFiles extends TreeFiles implements Disposable {
   }
 
   async writeFile(uri: Uri, content: Uint8Array): Promise<void> {
-    const { site, path } = await this.placeOf(uri);
+    const { site, path } = await this.locate(uri);
     try {
-      await site.act((desk) => this.write(site, desk, uri, path, content));
+      await site.run((desk) => this.write(site, desk, uri, path, content));
     } catch (error) {
+      logError(error);
       throw FileSystemError.Unavailable(messageOf(error));
     }
   }
@@ -132,11 +134,11 @@ export class LatestFiles extends TreeFiles implements Disposable {
     this.autoSaves.saved(uri, saved.draft?.tip.oid === item.draft?.tip.oid ? undefined : saved.draft?.tip.oid);
     const known = this.times.get(uri.toString());
     if (known) known.blob = this.bases.get(uri);
-    if (item.published && !item.draft && saved.draft) tellStillLive(site, saved);
+    if (item.published && !item.draft && saved.draft) notifyStillLive(site, saved);
   }
 
   private refuseClash(
-    { site, path }: Place,
+    { site, path }: SitePath,
     item: Item,
     uri: Uri,
     sides: Parameters<MergeEditor["open"]>[0]["sides"],
@@ -147,7 +149,7 @@ export class LatestFiles extends TreeFiles implements Disposable {
       sides,
       titles: ["Your changes", `Latest revision`],
       finish: async (content) => {
-        await site.act((desk) => save(desk, { path, content, expect: item.seen }));
+        await site.run((desk) => save(desk, { path, content, expect: item.seen }));
         await window.showTextDocument(uri);
         await commands.executeCommand("workbench.action.files.revert");
       },

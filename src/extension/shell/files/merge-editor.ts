@@ -2,9 +2,9 @@ import { commands, TabInputText, window } from "vscode";
 import type { Item } from "../../../catalog/item";
 import type { Conflict } from "../../../desk/items/conflict-markers";
 import { nameOf } from "../../../rules/paths/item-path";
-import { tell } from "../messages/notifications";
+import { showInfo } from "../messages/notifications";
 import { quoted } from "../messages/plain-text";
-import type { ScratchEdits } from "./scratch-files";
+import type { ScratchFiles } from "./scratch-files";
 
 export interface MergeJob {
   readonly item: Item;
@@ -15,7 +15,7 @@ export interface MergeJob {
 
 /** Settles a conflict in VS Code's three-way merge editor. */
 export class MergeEditor {
-  constructor(private readonly scratch: ScratchEdits) {}
+  constructor(private readonly scratch: ScratchFiles) {}
 
   async open({ item, sides, titles, finish }: MergeJob): Promise<void> {
     const name = nameOf(item.path);
@@ -28,7 +28,7 @@ export class MergeEditor {
     await commands
       .executeCommand("_open.mergeEditor", { base, input1, input2, output })
       .then(undefined, () => window.showTextDocument(output));
-    tell(`Choose what to keep in ${quoted(item.title)}. Nothing changes until you finish.`, {
+    showInfo(`Choose what to keep in ${quoted(item.title)}. Nothing changes until you finish.`, {
       "Finish Merge": () => commands.executeCommand("copydesk.finishMerge"),
     });
   }

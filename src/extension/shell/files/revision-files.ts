@@ -1,12 +1,12 @@
 import { FileSystemError, type Uri } from "vscode";
 import { findStored } from "../../../catalog/locate";
 import { isContentFile } from "../../../content/front-matter/read";
-import { TreeFiles, type TreePlace } from "./tree-files";
+import { TreeFiles, type TreePath } from "./tree-files";
 
 /** The files of the commit that the URI's query names. */
 export class RevisionFiles extends TreeFiles {
-  protected async resolve(uri: Uri): Promise<TreePlace> {
-    const { site, path } = await this.placeOf(uri);
+  protected async resolve(uri: Uri): Promise<TreePath> {
+    const { site, path } = await this.locate(uri);
     const [, commit, storedAt = path] = /^([0-9a-f]+)(?::(.*))?$/s.exec(uri.query) ?? [];
     // A preview asks for a page's pictures without the query.
     const { repository, catalog } = site.desk;

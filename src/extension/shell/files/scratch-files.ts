@@ -14,7 +14,7 @@ interface Scratch {
 }
 
 /** Text that is worked on in a file of its own until a button hands it in, so that no auto-save can. */
-export class ScratchEdits {
+export class ScratchFiles {
   private readonly open = new Map<string, Scratch>();
 
   constructor(private readonly folder: string) {}

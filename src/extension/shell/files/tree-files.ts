@@ -11,11 +11,11 @@ import {
 import { findStored } from "../../../catalog/locate";
 import { isAsset, pastedAs } from "../../../catalog/pasted-media";
 import { MODE, type Oid } from "../../../git/repository";
-import type { Place, Sites } from "../sites/sites";
+import type { SitePath, Sites } from "../sites/sites";
 import { workingUri } from "./uris";
 
 /** A path in one tree of a site. */
-export interface TreePlace extends Place {
+export interface TreePath extends SitePath {
   readonly tree: Oid;
 }
 
@@ -26,12 +26,12 @@ export abstract class TreeFiles implements FileSystemProvider {
 
   constructor(protected readonly sites: Sites) {}
 
-  protected abstract resolve(uri: Uri): Promise<TreePlace>;
+  protected abstract resolve(uri: Uri): Promise<TreePath>;
 
   /** Editors that a window restores ask for their files before the sites are open. */
-  protected async placeOf(uri: Uri): Promise<Place> {
+  protected async locate(uri: Uri): Promise<SitePath> {
     await this.sites.opened;
-    const place = this.sites.placeOf(uri);
+    const place = this.sites.locate(uri);
     if (!place) throw FileSystemError.FileNotFound(uri);
     return place;
   }

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { Uri, workspace, type TextDocument } from "vscode";
+import { Uri, workspace, type DocumentSelector, type TextDocument } from "vscode";
 import type { Oid } from "../../../git/repository";
 import type { Site } from "../sites/site";
 
@@ -25,3 +25,8 @@ export function revisionUri(site: Site, path: string, commit: Oid, storedAt = pa
 export function openDocument(uri: Uri): TextDocument | undefined {
   return workspace.textDocuments.find((document) => document.uri.toString() === uri.toString());
 }
+
+export const CONTENT_DOCUMENTS: DocumentSelector = [
+  { scheme: LATEST },
+  { scheme: "file", pattern: "**/*.{md,markdown,mdx,yml,yaml}" },
+];

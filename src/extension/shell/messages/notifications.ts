@@ -1,21 +1,21 @@
-import { commands, window } from "vscode";
-import { asCopydeskError, type ErrorCode } from "../../../base/errors";
+import { commands, Disposable, window } from "vscode";
+import { asCopydeskError, type CopydeskError } from "../../../base/errors";
+import { logError } from "./log-error";
 import { withoutLinks } from "./plain-text";
 import { ViewOnlyError } from "./view-only-error";
 
 /** Buttons by their titles. */
-export type Offers = Readonly<Record<string, () => unknown>>;
+export type Buttons = Readonly<Record<string, () => unknown>>;
 
-const CHECK: Offers = { "Check Permissions": () => commands.executeCommand("copydesk.checkPermissions") };
-const STOP: Offers = { "Stop Viewing As": () => commands.executeCommand("copydesk.stopViewingAs") };
+/** The buttons that lead out of an error, if it knows any. */
+export type Remedy = (error: CopydeskError) => Buttons | undefined;
 
-const WAYS_OUT: Partial<Record<ErrorCode, Offers>> = {
-  "not-permitted": CHECK,
-  "outside-section": CHECK,
-  "no-identity": { "Set Name and Email": () => commands.executeCommand("copydesk.setIdentity") },
-  "not-set-up": { "Set Up Copydesk": () => commands.executeCommand("copydesk.setUp") },
-  "invalid-config": { "Open Configuration": () => commands.executeCommand("copydesk.openConfiguration") },
-};
+const remedies = new Set<Remedy>();
+
+export function addRemedy(remedy: Remedy): Disposable {
+  remedies.add(remedy);
+  return new Disposable(() => remedies.delete(remedy));
+}
 
 /** The engine's message without its hints for the command line, which buttons replace here. */
 export function messageOf(error: unknown): string {
@@ -25,19 +25,25 @@ export function messageOf(error: unknown): string {
   );
 }
 
-export function tell(message: string, offers: Offers = {}): void {
-  answer(window.showInformationMessage(withoutLinks(message), ...Object.keys(offers)), offers);
+export function showInfo(message: string, buttons: Buttons = {}): void {
+  answer(window.showInformationMessage(withoutLinks(message), ...Object.keys(buttons)), buttons);
 }
 
-export function warn(message: string, offers: Offers = {}): void {
-  answer(window.showWarningMessage(withoutLinks(message), ...Object.keys(offers)), offers);
+export function showWarning(message: string, buttons: Buttons = {}): void {
+  answer(window.showWarningMessage(withoutLinks(message), ...Object.keys(buttons)), buttons);
 }
 
-export function showError(error: unknown, extra: Offers = {}): void {
-  const ways = error instanceof ViewOnlyError ? STOP : { ...WAYS_OUT[asCopydeskError(error).code], ...extra };
-  // Without a button, VS Code cuts the message off after its first line.
-  const offers = Object.keys(ways).length > 0 ? ways : { OK: () => undefined };
-  answer(window.showErrorMessage(withoutLinks(messageOf(error)), ...Object.keys(offers)), offers);
+/** Logs the error, and shows it with the features' remedies, the `extra` buttons and Show Log. */
+export function showError(error: unknown, extra: Buttons = {}): void {
+  logError(error);
+  const buttons: Buttons = Object.assign(
+    {},
+    ...[...remedies].map((remedy) => remedy(asCopydeskError(error))),
+    // Nothing else can help until the person is themselves again.
+    error instanceof ViewOnlyError ? {} : extra,
+    { "Show Log": () => commands.executeCommand("copydesk.showLog") },
+  );
+  answer(window.showErrorMessage(withoutLinks(messageOf(error)), ...Object.keys(buttons)), buttons);
 }
 
 export async function confirm(question: string, detail: string, button: string): Promise<boolean> {
@@ -48,9 +54,9 @@ export async function confirm(question: string, detail: string, button: string):
  * Nothing waits for a notification, which may stay unanswered for ever. One that fails, as all do once the window has
  * closed, must not be reported with another.
  */
-function answer(choice: Thenable<string | undefined>, offers: Offers): void {
+function answer(choice: Thenable<string | undefined>, buttons: Buttons): void {
   Promise.resolve(choice)
     .catch(() => undefined)
-    .then((title) => (title === undefined ? undefined : offers[title]?.()))
+    .then((title) => (title === undefined ? undefined : buttons[title]?.()))
     .catch(showError);
 }

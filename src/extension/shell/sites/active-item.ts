@@ -11,7 +11,7 @@ import {
 import type { Item } from "../../../catalog/item";
 import { abilitiesOf, type Abilities } from "../../../desk/permissions/abilities";
 import type { Site } from "./site";
-import type { Place, Sites } from "./sites";
+import type { SitePath, Sites } from "./sites";
 
 /** An item of a site, as the screens showed it. */
 export interface Target {
@@ -19,7 +19,7 @@ export interface Target {
   readonly item: Item;
 }
 
-export interface Active extends Target {
+export interface ActiveTarget extends Target {
   readonly abilities: Abilities;
 }
 
@@ -35,9 +35,9 @@ export function flagsOf(item: Item, { can }: Abilities): string {
 
 /** The item in the active editor. It stays while a preview or another page without a file is in front. */
 export class ActiveItem implements Disposable {
-  current: Active | undefined;
-  private place: Place | undefined;
-  private readonly pages = new Map<string, Place>();
+  current: ActiveTarget | undefined;
+  private place: SitePath | undefined;
+  private readonly pages = new Map<string, SitePath>();
   private updates = 0;
   private readonly changed = new EventEmitter<void>();
   readonly onDidChange = this.changed.event;
@@ -54,7 +54,7 @@ export class ActiveItem implements Disposable {
   }
 
   /** Makes this the active item whenever the page of this name is in front. */
-  shownOn(page: string, place: Place): void {
+  shownOn(page: string, place: SitePath): void {
     this.pages.set(page, place);
     void this.update();
   }
@@ -63,7 +63,7 @@ export class ActiveItem implements Disposable {
     const update = ++this.updates;
     const tab = window.tabGroups.activeTabGroup.activeTab;
     const uri = uriOf(tab?.input);
-    if (uri || !tab) this.place = uri && this.sites.placeOf(uri);
+    if (uri || !tab) this.place = uri && this.sites.locate(uri);
     const page = tab?.input instanceof TabInputWebview ? tab.input.viewType.split("copydesk.")[1] : undefined;
     this.place = this.pages.get(page ?? "") ?? this.place;
     const next = await this.describe(this.place).catch(() => undefined);
@@ -78,7 +78,7 @@ export class ActiveItem implements Disposable {
     this.changed.fire();
   }
 
-  private async describe(place: Place | undefined): Promise<Active | undefined> {
+  private async describe(place: SitePath | undefined): Promise<ActiveTarget | undefined> {
     const context = place?.site.context;
     const item = context && (await place.site.find(place.path));
     return item && { site: place.site, item, abilities: await abilitiesOf(context, item) };

@@ -7,6 +7,7 @@ import type { Context } from "../../../desk/core/context";
 import type { Desk } from "../../../desk/core/desk";
 import { viewedAs, type Who } from "../../../desk/permissions/can";
 import type { Identity } from "../../../git/repository";
+import { logError } from "../messages/log-error";
 import { ViewOnlyError } from "../messages/view-only-error";
 
 const SETTLE_MS = 100;
@@ -77,7 +78,7 @@ export class Site implements Disposable {
   }
 
   /** Runs a use case after this window's earlier ones, and shows the result whether or not it was refused. */
-  act<T>(useCase: (desk: Desk) => Promise<T>): Promise<T> {
+  run<T>(useCase: (desk: Desk) => Promise<T>): Promise<T> {
     const run = (): Promise<T> => {
       this.requireOwnView();
       return useCase(this.desk);
@@ -138,6 +139,7 @@ export class Site implements Disposable {
     } catch (error) {
       [this.context, this.viewingAs, this.fault] = [undefined, undefined, asCopydeskError(error)];
       shown = this.fault.message;
+      if (shown !== this.shown) logError(error);
     }
     clearTimeout(slow);
     const unchanged = shown === this.shown && rules === this.context?.rules && this.progress === undefined;

@@ -9,7 +9,7 @@ import { desksIn } from "./discover";
 import { Site } from "./site";
 
 /** A file of a site, which need not be an item. */
-export interface Place {
+export interface SitePath {
   readonly site: Site;
   readonly path: string;
 }
@@ -84,7 +84,7 @@ export class Sites implements Disposable {
   }
 
   /** For a working file, or any of Copydesk's own views of one. */
-  placeOf(uri: Uri): Place | undefined {
+  locate(uri: Uri): SitePath | undefined {
     if (uri.scheme !== "file" && !uri.scheme.startsWith("copydesk")) return undefined;
     const file = throughLinks(uri.with({ scheme: "file" }));
     return this.all

@@ -1,7 +1,7 @@
 import { DataTransferItem, type DataTransfer, type TreeDragAndDropController } from "vscode";
 import type { Target } from "../sites/active-item";
-import type { Place } from "../sites/sites";
-import type { Node } from "./node-tree";
+import type { SitePath } from "../sites/sites";
+import type { TreeNode } from "./node-tree";
 
 export const ITEMS_MIME = "application/vnd.copydesk.items";
 
@@ -12,11 +12,11 @@ interface Dragged {
 }
 
 /** Lets a tree's items be dragged onto a queue. */
-export const ITEM_DRAGGING: TreeDragAndDropController<Node> = {
+export const ITEM_DRAGGING: TreeDragAndDropController<TreeNode> = {
   dragMimeTypes: [ITEMS_MIME],
   dropMimeTypes: [],
   handleDrag(nodes, transfer) {
-    const dragged = (nodes as readonly Partial<Target & Place>[]).flatMap(({ site, item, path = item?.path }) =>
+    const dragged = (nodes as readonly Partial<Target & SitePath>[]).flatMap(({ site, item, path = item?.path }) =>
       site && path !== undefined ? { root: site.root, path } : [],
     );
     transfer.set(ITEMS_MIME, new DataTransferItem(JSON.stringify(dragged)));

@@ -5,7 +5,7 @@ import { holds, type Person } from "../../../rules/model/people";
 import { breadcrumbOf, grantFor, type Section } from "../../../rules/model/section";
 import { checkSections, schemesFor } from "../../../rules/sections/access";
 
-export interface AccessWords {
+export interface AccessDescription {
   /** The item's sections. */
   readonly place: string;
   /** "via Culture", where the person's access comes from a section above the item's and below the root. */
@@ -14,7 +14,7 @@ export interface AccessWords {
   readonly lines: readonly string[];
 }
 
-export async function accessWords({ rules, person, snapshot }: Context, item: Item): Promise<AccessWords> {
+export async function describeAccess({ rules, person, snapshot }: Context, item: Item): Promise<AccessDescription> {
   const sections = sectionsOf(rules, item);
   const checks = checkSections(rules, person, item.type, await sectionRevisionsOf(snapshot, item));
   const passed = checks.every((check) => check.passed);

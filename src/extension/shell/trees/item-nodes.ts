@@ -10,8 +10,8 @@ import { nameOf } from "../../../rules/paths/item-path";
 import { flagsOf, type Target } from "../sites/active-item";
 import type { Site } from "../sites/site";
 import type { FolderTree } from "./folder-tree";
-import { accessWords } from "./item-access";
-import type { Node, NodeTree } from "./node-tree";
+import { describeAccess } from "./item-access";
+import type { TreeNode, NodeTree } from "./node-tree";
 
 /** Up to this many items are one list. More are folded by folder, and a folder is shown this many rows at a time. */
 const PAGE = 100;
@@ -20,7 +20,7 @@ const collator = new Intl.Collator(undefined, { numeric: true });
 /** What a row says first: whichever of the two its tree does not group by. */
 type Lead = "state" | "section";
 
-export class ItemNode implements Node, Target {
+export class ItemNode implements TreeNode, Target {
   constructor(
     readonly site: Site,
     readonly item: Item,
@@ -41,7 +41,7 @@ export class ItemNode implements Node, Target {
     const trouble = problem && describeProblem(problem);
     const { context } = site;
     const abilities = context && (await abilitiesOf(context, item));
-    const access = context && (await accessWords(context, item));
+    const access = context && (await describeAccess(context, item));
     const locked = abilities && !abilities.can.has("edit") && !abilities.can.has("changeState");
     const lead = [this.lead === "state" ? item.state.label : access?.place, access?.via].filter(Boolean).join(", ");
     const schedules = context ? await schedulesOf(context.snapshot, item.path) : [];
@@ -80,7 +80,13 @@ export class ItemNode implements Node, Target {
 }
 
 /** The rows for a group of items. */
-export function itemNodes(tree: NodeTree, site: Site, group: FolderTree, id: string, lead: Lead = "section"): Node[] {
+export function itemNodes(
+  tree: NodeTree,
+  site: Site,
+  group: FolderTree,
+  id: string,
+  lead: Lead = "section",
+): TreeNode[] {
   if (group.count <= PAGE) {
     const time = (item: Item): number => item.draft?.revisions[0].author.time ?? 0;
     const items = group.all().sort((one, other) => time(other) - time(one) || collator.compare(one.title, other.title));
@@ -89,7 +95,7 @@ export function itemNodes(tree: NodeTree, site: Site, group: FolderTree, id: str
   const { folders, items } = group.compacted().folder;
   const shown = PAGE * (tree.pages.get(id) ?? 1);
   const names = [...[...folders.keys()].sort(), ...newestFirst([...items.keys()].sort())];
-  const nodes = names.slice(0, shown).flatMap((name): Node[] => {
+  const nodes = names.slice(0, shown).flatMap((name): TreeNode[] => {
     const folder = folders.get(name);
     if (folder && folder.count > 1) return [folderNode(tree, site, name, folder, `${id}/${name}`, lead)];
     const item = folder ? folder.all()[0] : items.get(name);
@@ -98,7 +104,7 @@ export function itemNodes(tree: NodeTree, site: Site, group: FolderTree, id: str
   return names.length > shown ? [...nodes, moreNode(tree, id, names.length - shown)] : nodes;
 }
 
-function folderNode(tree: NodeTree, site: Site, name: string, folder: FolderTree, id: string, lead: Lead): Node {
+function folderNode(tree: NodeTree, site: Site, name: string, folder: FolderTree, id: string, lead: Lead): TreeNode {
   return {
     row: () => ({
       id,
@@ -111,7 +117,7 @@ function folderNode(tree: NodeTree, site: Site, name: string, folder: FolderTree
   };
 }
 
-export function moreNode(tree: NodeTree, id: string, left: number): Node {
+export function moreNode(tree: NodeTree, id: string, left: number): TreeNode {
   return {
     row: () => ({
       label: "Show more",

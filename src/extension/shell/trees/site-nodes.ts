@@ -2,12 +2,12 @@ import { ThemeIcon, TreeItemCollapsibleState } from "vscode";
 import { messageOf } from "../messages/notifications";
 import type { Site } from "../sites/site";
 import type { Sites } from "../sites/sites";
-import type { Node } from "./node-tree";
+import type { TreeNode } from "./node-tree";
 
 /** One site's rows as they are; with several, a row for each. None until there is something to show but a welcome. */
 export function siteNodes(
   sites: Sites,
-  rowsOf: (site: Site) => readonly Node[] | Promise<readonly Node[]>,
+  rowsOf: (site: Site) => readonly TreeNode[] | Promise<readonly TreeNode[]>,
 ): ReturnType<typeof rowsOf> {
   if (sites.stage() !== "ready") return [];
   const shown = sites.all.filter((site) => site.fault?.code !== "not-set-up");

@@ -1,7 +1,8 @@
 import { randomBytes } from "node:crypto";
 import { Disposable, Uri, type Webview } from "vscode";
 import type { z } from "zod";
-import { READY, type ToPage } from "../../../protocol/page";
+import { READY, type PageState } from "../../../protocol/page";
+import { logError } from "../messages/log-error";
 import { messageOf, showError } from "../messages/notifications";
 
 export interface PageOptions<View, Message> {
@@ -11,7 +12,7 @@ export interface PageOptions<View, Message> {
   /** A page is not trusted: what does not fit this is dropped. */
   readonly messages: z.ZodType<Message>;
   /** What to show now. A failure is shown as the page's error state. */
-  readonly render: () => Promise<ToPage<View>>;
+  readonly render: () => Promise<PageState<View>>;
   /** A failure is shown as a notification. The page is drawn again either way. */
   readonly receive: (message: Message) => unknown;
 }
@@ -29,17 +30,16 @@ export class Page<View, Message> implements Disposable {
   ) {
     const folder = Uri.joinPath(extension, "dist", "webview");
     webview.options = { enableScripts: true, localResourceRoots: [folder] };
-    webview.html = shell(webview, folder, options.name, options.title);
+    webview.html = htmlFor(webview, folder, options.name, options.title);
     this.subscription = webview.onDidReceiveMessage((message: unknown) => this.receive(message));
   }
 
   async update(): Promise<void> {
     const render = ++this.renders;
-    const next = await this.options.render().catch((error: unknown): ToPage<View> => ({
-      kind: "error",
-      heading: "This can't be shown",
-      detail: messageOf(error),
-    }));
+    const next = await this.options.render().catch((error: unknown): PageState<View> => {
+      logError(error);
+      return { kind: "error", heading: "This can't be shown", detail: messageOf(error) };
+    });
     if (render === this.renders && !this.closed) await this.webview.postMessage(next);
   }
 
@@ -62,7 +62,7 @@ export class Page<View, Message> implements Disposable {
   }
 }
 
-function shell(webview: Webview, folder: Uri, name: string, title: string): string {
+function htmlFor(webview: Webview, folder: Uri, name: string, title: string): string {
   const nonce = randomBytes(16).toString("base64");
   const own = webview.cspSource;
   const policy = `default-src 'none'; script-src 'nonce-${nonce}'; style-src ${own}; font-src ${own}; img-src data:; base-uri 'none'; form-action 'none'`;

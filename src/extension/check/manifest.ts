@@ -1,0 +1,7 @@
+import type { FeatureManifest } from "../shell/contributions/feature-manifest";
+
+export const manifest = {
+  commands: {
+    checkSite: { title: "Check Site" },
+  },
+} satisfies FeatureManifest;

@@ -1,0 +1,12 @@
+import type { FeatureManifest } from "../shell/contributions/feature-manifest";
+import { editorTitle, IN_ITEM_EDITOR, ON_ITEM_ROW, rowMenu } from "../shell/contributions/menus";
+
+export const manifest = {
+  commands: {
+    preview: {
+      title: "Preview Live and Draft",
+      icon: "eye",
+      menus: [rowMenu("1_open@3", ON_ITEM_ROW), editorTitle("navigation@-6", `${IN_ITEM_EDITOR} && !isInDiffEditor`)],
+    },
+  },
+} satisfies FeatureManifest;
