@@ -13,7 +13,7 @@ export interface Choice {
 export interface Filters {
   readonly query: Query;
   /** Changes when the query was replaced from outside the page. */
-  readonly publish: number;
+  readonly version: number;
   readonly choices: Readonly<Record<"type" | "state" | "section" | "term" | "author", readonly Choice[]>>;
   /** Why the query has no answer. */
   readonly fault: string | undefined;

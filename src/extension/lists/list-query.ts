@@ -30,7 +30,7 @@ export interface QueryResult {
 export class ListQuery {
   query: Query = {};
   private chosen: Site | undefined;
-  private publish = 0;
+  private version = 0;
   private last:
     { readonly context: Context; readonly query: Query; readonly result: Promise<QueryResult> } | undefined;
   private choices: { readonly context: Context; readonly all: Filters["choices"] } | undefined;
@@ -42,7 +42,7 @@ export class ListQuery {
 
   /** Without a query, a site that was shown before keeps its filters. */
   begin(site: Site, query: Query | undefined): void {
-    if (query ?? site !== this.chosen) [this.query, this.publish] = [{ ...query }, this.publish + 1];
+    if (query ?? site !== this.chosen) [this.query, this.version] = [{ ...query }, this.version + 1];
     this.chosen = site;
   }
 
@@ -71,7 +71,7 @@ export class ListQuery {
   }
 
   private async find(context: Context, query: Query): Promise<QueryResult> {
-    const { site, publish } = this;
+    const { site, version } = this;
     let [rows, fault]: [Row[], string | undefined] = [[], undefined];
     try {
       rows = await matching(site.desk.catalog, context, query);
@@ -80,7 +80,7 @@ export class ListQuery {
       fault = messageOf(error);
     }
     if (this.choices?.context !== context) this.choices = { context, all: await choicesAt(site, context) };
-    return { context, rows, filters: { query, publish, fault, choices: this.choices.all } };
+    return { context, rows, filters: { query, version, fault, choices: this.choices.all } };
   }
 }
 
