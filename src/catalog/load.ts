@@ -108,7 +108,7 @@ function blobsOf(path: string, stored: StoredFile | undefined, draft: Draft | un
 }
 
 /** With one published state, a file's place tells its state. With several, only history does. */
-export function hasSeveralPublishedStates({ workflow }: ContentType): boolean {
+function hasSeveralPublishedStates({ workflow }: ContentType): boolean {
   for (const state of workflow.states.values()) if (state.published && state !== workflow.firstPublished) return true;
   return false;
 }

@@ -97,7 +97,7 @@ function isPublished({ published }: Item): boolean {
   return published;
 }
 
-export function mentionsOf(item: Item, version: Version): Mention[] {
+function mentionsOf(item: Item, version: Version): Mention[] {
   return partsOf(item, version).flatMap(mentionsIn);
 }
 

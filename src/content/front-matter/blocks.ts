@@ -27,7 +27,7 @@ export function isYamlFile(path: string): boolean {
   return /\.ya?ml$/i.test(path);
 }
 
-export function wholeFile(text: string): Block {
+function wholeFile(text: string): Block {
   return { format: "yaml-file", start: 0, end: text.length, bodyStart: text.length };
 }
 

@@ -41,7 +41,7 @@ export async function applyConfiguration(desk: Desk, message?: string): Promise<
   }
   const neverReadable = { texts: {}, rules: { ...after.rules, people: UNRESTRICTED } };
   const before = (await lastReadable(desk, live)) ?? neverReadable;
-  refuse(reviewChange(before, after, author.email, await occupantsUnder(desk, before.rules, ref, live)));
+  refuse(reviewChange(before, after, author.email, await dependentsUnder(desk, before.rules, ref, live)));
 
   const summary = `Change ${listed([...changes.keys()].map(nameOf))}`;
   const to = await repository.writeCommit({
@@ -97,7 +97,7 @@ export async function workingChanges(repository: Repository, live: Commit): Prom
 }
 
 /** The catalog reads nothing while the live rules are broken, so this takes a reading of its own. */
-async function occupantsUnder(
+async function dependentsUnder(
   { repository, catalog }: Desk,
   rules: Rules,
   ref: string,

@@ -49,7 +49,7 @@ export async function rewriteLinks(mending: LinkRewrite, path: string, bytes: Ui
   let mended = text;
   for (const mention of placedMentionsIn(path, type, bytes).reverse()) {
     const { field, target, offset } = mention;
-    const next = await mendedTarget(mending, page, mention);
+    const next = await rewrittenTarget(mending, page, mention);
     if (next === target) continue;
     if (field) edits.push({ path: field, value: String(valueAt(fields, field)).replace(target, () => next) });
     else {
@@ -61,7 +61,7 @@ export async function rewriteLinks(mending: LinkRewrite, path: string, bytes: Ui
   return edits.length > 0 ? editFields(path, linked, edits) : linked;
 }
 
-async function mendedTarget({ moves, standing }: LinkRewrite, page: Move, mention: PlacedMention): Promise<string> {
+async function rewrittenTarget({ moves, standing }: LinkRewrite, page: Move, mention: PlacedMention): Promise<string> {
   const { target, kind } = mention;
   const link: Link = { target, kind: kind === "field" || kind === "file" ? "image" : kind };
   const readings: LinkCandidate[] = kind === "field" ? [] : candidatesOf(link, page.from.path, page.from.url);

@@ -88,7 +88,7 @@ export function sectionEdit({ field, multiple, label, by }: Scheme, sections: re
 }
 
 /** The type's `create` pattern, moved if need be into the folder of a section that goes by files. */
-export function createPatternIn(scheme: Scheme, section: Section, type: ContentType): string | undefined {
+function createPatternIn(scheme: Scheme, section: Section, type: ContentType): string | undefined {
   if (type.create === undefined || scheme.by !== "files") return undefined;
   const own = type.create.slice(type.create.lastIndexOf("/", type.create.indexOf("{")) + 1);
   return [type.create, ...section.files.map((glob) => `${globFolder(glob)}/${own}`)].find((pattern) => {

@@ -20,7 +20,7 @@ export function itemRowsOf(catalog: Catalog, rules: Rules): ItemRows {
 }
 
 /** A row for each item. Until `readHistory`, only drafts have authors and dates. */
-export class ItemRows {
+class ItemRows {
   readonly table = new RowTable();
   readonly stop: () => void;
   private readonly entries = new Map<string, ItemHistory | undefined>();

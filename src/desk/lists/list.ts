@@ -3,8 +3,6 @@ import type { Query } from "../../rules/schema/lists";
 import type { Desk } from "../core/desk";
 import { matching } from "./query";
 
-export { isMine } from "./query";
-
 export type ListRequest = Omit<Query, "revisions">;
 
 /** In the order of their paths, unless another is asked for. */

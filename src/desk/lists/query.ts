@@ -27,7 +27,7 @@ export interface Answer {
   readonly rows: readonly Row[];
 }
 
-export const NEWEST_FIRST = "-date";
+const NEWEST_FIRST = "-date";
 
 /** Asks the site as it is now. */
 export async function query(desk: Desk, asked: Query = {}, window?: Window): Promise<Answer> {
@@ -81,9 +81,9 @@ export function findItems(
   return found;
 }
 
-export async function isMine(snapshot: Snapshot, person: Person): Promise<(item: Item) => boolean> {
-  const historyIndex = await snapshot.itemHistories();
+async function isMine(snapshot: Snapshot, person: Person): Promise<(item: Item) => boolean> {
+  const histories = await snapshot.itemHistories();
   return ({ path, live, draft }) =>
-    (live !== undefined && hasAddress(person, historyIndex.get(path)?.owner)) ||
+    (live !== undefined && hasAddress(person, histories.get(path)?.owner)) ||
     (draft?.revisions.some(({ author }) => hasAddress(person, author.email)) ?? false);
 }

@@ -31,7 +31,7 @@ export function revisionRowsOf(catalog: Catalog, rules: Rules): RevisionRows {
 }
 
 /** A row for each revision of each item, from one pass over history and then from what was gained or lost. */
-export class RevisionRows {
+class RevisionRows {
   readonly table = new RowTable();
   readonly stop: () => void;
   private readonly byPath = new Map<string, Map<Oid, Revision>>();

@@ -22,7 +22,7 @@ const MOST_SECTIONS = 6;
 const USUAL_NAMES: Readonly<Record<string, string>> = { posts: "post", blog: "post", articles: "article", docs: "doc" };
 const LANGUAGES = new Intl.DisplayNames("en", { type: "language", fallback: "none" });
 
-export function namedAfter(folder: string): Pick<Area, "id" | "label"> {
+function namedAfter(folder: string): Pick<Area, "id" | "label"> {
   const usual = Object.hasOwn(USUAL_NAMES, folder) ? USUAL_NAMES[folder] : undefined;
   return { id: usual ?? slugFor(folder), label: labelFor(usual ?? folder.replace(/^_+(?=.)/, "")) };
 }

@@ -106,7 +106,7 @@ export async function sync(desk: Desk, request: SyncRequest = {}): Promise<Synce
   }
 }
 
-export async function requireRemote(repository: Repository): Promise<Remote> {
+async function requireRemote(repository: Repository): Promise<Remote> {
   const remote = await repository.remoteFor(await findLiveBranch(repository));
   if (remote) return remote;
   throw new CopydeskError(

@@ -46,7 +46,7 @@ export async function verifyDraft(
       const doubt = await verifier.authorship.doubt(rules.people, commit);
       if (doubt && !carrier) throw doubt;
       for (const who of doubt && carrier ? [commit.author, carrier] : [commit.author])
-        await judgeStep(verifier, { rules, live, before, after }, who);
+        await verifyStep(verifier, { rules, live, before, after }, who);
       carriedEdit ||= doubt !== undefined && commit.tree !== (previous ?? after.base).tree;
       before = after;
     });
@@ -62,7 +62,7 @@ interface Change {
 }
 
 /** What was done is read from the files and the states on either side, never from what the commit calls itself. */
-async function judgeStep(verifier: PushVerifier, { rules, live, before, after }: Change, who: Identity): Promise<void> {
+async function verifyStep(verifier: PushVerifier, { rules, live, before, after }: Change, who: Identity): Promise<void> {
   const next = (await verifier.itemAt(rules, live, after.path, after.tip.oid, who)).item;
   const { context, item } = await verifier.itemAt(rules, live, (before ?? after).path, before?.tip.oid, who);
   if (!next) throw new CopydeskError("not-found", `It holds no draft of ${after.path}.`);

@@ -34,19 +34,19 @@ export async function verifyLiveCommit(
     const context = await verifier.sandbox.contextOf(commit.author).catch((error: unknown) => {
       if (!hasCode(error, "invalid-config")) throw error;
     });
-    if (!context) return judgeWhileBroken(verifier, parent, commit);
+    if (!context) return verifyWhileBroken(verifier, parent, commit);
     const records = recordsOf(commit);
     if (records.length === 0 || commit.parents[0] !== parent.oid) return verifyPlainChanges(verifier, context, commit);
     const doubt = await verifier.authorship.doubt(context.rules.people, commit);
     if (doubt && (!claimsSchedule(records) || records.some(isAnnotation))) throw doubt;
-    if (!records.every(isAnnotation)) return judgePublication(verifier, context.rules, parent, commit, records, !doubt);
+    if (!records.every(isAnnotation)) return verifyPublish(verifier, context.rules, parent, commit, records, !doubt);
     for (const { item } of records) await permitAnnotation(context, await context.snapshot.item(item), commit);
     await verifyPlainChanges(verifier, context, commit);
   });
 }
 
 /** Broken rules open nothing: until they are mended, only an administrator under the last readable ones may push. */
-async function judgeWhileBroken({ desk, authorship }: PushVerifier, parent: Commit, commit: Commit): Promise<void> {
+async function verifyWhileBroken({ desk, authorship }: PushVerifier, parent: Commit, commit: Commit): Promise<void> {
   const rules = (await lastReadable(desk, parent))?.rules;
   if (!rules) {
     const changes = await desk.repository.diffTrees(parent.tree, commit.tree);
@@ -61,7 +61,7 @@ async function judgeWhileBroken({ desk, authorship }: PushVerifier, parent: Comm
 }
 
 /** The trailers only say which action to try. It is taken again here, and has to give the very same tree. */
-async function judgePublication(
+async function verifyPublish(
   verifier: PushVerifier,
   rules: Rules,
   parent: Commit,
@@ -99,8 +99,8 @@ async function judgePublication(
     const item = drafts.delete(path) ? await context.snapshot.item(path) : undefined;
     liveChanges.push(
       await (item
-        ? draftedArrival(context, item, record, carried.has(path))
-        : undraftedArrival(context, commit, record)),
+        ? draftedChange(context, item, record, carried.has(path))
+        : undraftedChange(context, commit, record)),
     );
   }
   await requireBondsKept(context, liveChanges);
@@ -124,7 +124,7 @@ async function acceptedTip(verifier: PushVerifier, rules: Rules, live: Oid, { pa
   );
 }
 
-async function draftedArrival(context: Context, item: Item, record: ItemRecord, carried: boolean): Promise<LiveChange> {
+async function draftedChange(context: Context, item: Item, record: ItemRecord, carried: boolean): Promise<LiveChange> {
   const to = requireState(item, record.state ?? "");
   if (
     !to.default ||
@@ -142,7 +142,7 @@ async function draftedArrival(context: Context, item: Item, record: ItemRecord, 
   return latestChange(context, item, context.permitOn({ ...subject, authors }, { kind: "transition", to }));
 }
 
-async function undraftedArrival(
+async function undraftedChange(
   context: Context,
   commit: Commit,
   { item: path, state, change, movedFrom }: ItemRecord,

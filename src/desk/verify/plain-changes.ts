@@ -45,8 +45,8 @@ export async function verifyPlainChanges(verifier: PushVerifier, context: Contex
   }
   // Composed for its refusals only: plain git makes no derived changes.
   if (liveChanges.length > 0) await composePublish(context, liveChanges, true);
-  for (const difference of queues) await judgeQueue(context, difference, liveChanges);
-  if (settings.length > 0) await judgeSettings(verifier, context, commit, settings);
+  for (const difference of queues) await verifyQueue(context, difference, liveChanges);
+  if (settings.length > 0) await verifySettings(verifier, context, commit, settings);
 }
 
 /** The items that a changed file is part of. */
@@ -77,7 +77,7 @@ async function isSetting(context: Context, { path, before, after }: Difference):
   return (await menu(before)) !== (await menu(after));
 }
 
-async function judgeSettings(
+async function verifySettings(
   { sandbox }: PushVerifier,
   context: Context,
   commit: Commit,
@@ -97,7 +97,7 @@ async function judgeSettings(
   );
 }
 
-async function judgeQueue(context: Context, difference: Difference, liveChanges: readonly LiveChange[]): Promise<void> {
+async function verifyQueue(context: Context, difference: Difference, liveChanges: readonly LiveChange[]): Promise<void> {
   const queue = context.rules.queues.find(({ file }) => file === difference.path);
   const [before, after] = [await textOf(context, difference.before), await textOf(context, difference.after)];
   const published = new Map<string, ContentType>();

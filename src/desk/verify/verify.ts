@@ -50,14 +50,14 @@ export async function verify(desk: Desk, request: VerifyRequest): Promise<Verdic
       if (!(error instanceof RefusalError)) throw error;
       refusals.push(error.on(ref));
     });
-  if (liveMove) await tryOn(liveRef, judgeLiveMove(verifier, liveMove));
+  if (liveMove) await tryOn(liveRef, verifyLiveMove(verifier, liveMove));
   const live = liveMove?.to ?? liveBefore;
   const rules = refusals.length === 0 ? await rulesAt(live) : undefined;
   if (live && rules) for (const move of draftMoves) await tryOn(move.ref, verifyDraftMove(verifier, rules, live, move));
   return { refusals, judged: verifier.seen.size, unproven: verifier.authorship.unproven };
 }
 
-async function judgeLiveMove(verifier: PushVerifier, { from, to }: RefMove): Promise<void> {
+async function verifyLiveMove(verifier: PushVerifier, { from, to }: RefMove): Promise<void> {
   const { repository } = verifier;
   await requireForward(
     verifier,
@@ -98,7 +98,7 @@ export async function verifyDraftMove(
   live: Oid,
   { ref, from, to }: RefMove,
 ): Promise<void> {
-  if (!to) return from ? judgeDeletion(verifier, rules, live, from) : undefined;
+  if (!to) return from ? verifyDeletion(verifier, rules, live, from) : undefined;
   await requireForward(
     verifier,
     from,
@@ -126,7 +126,7 @@ export async function verifyDraftMove(
 }
 
 /** Deleting a draft that is neither published nor renamed in the same push discards it, which is the pusher's act. */
-async function judgeDeletion(verifier: PushVerifier, rules: Rules, live: Oid, tip: Oid): Promise<void> {
+async function verifyDeletion(verifier: PushVerifier, rules: Rules, live: Oid, tip: Oid): Promise<void> {
   const { repository, authorship } = verifier;
   const pusher = authorship.pusher(rules.people);
   if (!pusher || (await repository.commitsBetween([tip], [live, ...verifier.arriving])).length === 0) return;

@@ -35,7 +35,7 @@ export async function waitingFor(context: Context, known?: ReadonlyMap<string, I
     const indexed = known?.get(draft.path);
     const item = indexed?.draft === draft ? indexed : await context.snapshot.find(draft.path);
     if (!item) continue;
-    const [liveChange, ...earlier] = fromArrival(item, draft);
+    const [liveChange, ...earlier] = fromLiveChange(item, draft);
     if (!liveChange) continue;
     const returned = await isSentBack(context, item, liveChange, earlier);
     if (!returned && !(await isMineToReview(context, item, liveChange))) continue;
@@ -63,7 +63,7 @@ function stateOf(item: Item, commit: Commit): string {
 }
 
 /** The revision by which the item entered its state, then the older ones. Edits since do not restart the wait. */
-function fromArrival(item: Item, { revisions }: Draft): readonly Commit[] {
+function fromLiveChange(item: Item, { revisions }: Draft): readonly Commit[] {
   const other = revisions.findIndex((commit, at) => at > 0 && stateOf(item, commit) !== item.state.id);
   return revisions.slice(other < 0 ? -1 : other - 1);
 }

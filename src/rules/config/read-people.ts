@@ -50,7 +50,7 @@ export function readPeople(
 }
 
 /** Why an entry of a role's `can` list is not a permission, with the fix. */
-export function permissionFault(
+function permissionFault(
   entry: string,
   types: ReadonlyMap<string, ContentType>,
   workflows: ReadonlyMap<string, Workflow>,

@@ -18,7 +18,7 @@ export interface StepCheck {
 }
 
 /** Recorded for a step that the workflow lacks, taken with the permission "bypass workflow". */
-export const BYPASS = "bypass";
+const BYPASS = "bypass";
 
 export function checkStep(people: People, person: Person, workflow: Workflow, from: State, to: State): StepCheck {
   const transition = transitionBetween(workflow, from.id, to.id);
