@@ -1,7 +1,7 @@
 import type { Rules } from "../rules/model/rules";
 import { effective, type Scheme, type Section } from "../rules/model/section";
 import { schemesFor } from "../rules/sections/access";
-import { currentIn, settles, type PlacedDraft, type SectionRevisions } from "../rules/sections/standing";
+import { currentIn, settles, type PlacedDraft, type SectionRevisions } from "../rules/sections/section-revisions";
 import type { Item } from "./item";
 import { findStored } from "./locate";
 import { recordsOf } from "./records";

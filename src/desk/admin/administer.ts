@@ -3,7 +3,7 @@ import type { Item } from "../../catalog/item";
 import { configTextsAt, menusAt } from "../../catalog/live-rules";
 import { decodeText, encodeText } from "../../content/text";
 import { MODE, type Oid } from "../../git/repository";
-import type { ConfigRefusal, Dependent } from "../../rules/config/occupants";
+import type { ConfigRefusal, Dependent } from "../../rules/config/dependents";
 import { requireRules } from "../../rules/config/read-rules";
 import { reviewChange, type Configuration } from "../../rules/config/review-change";
 import type { Person } from "../../rules/model/people";

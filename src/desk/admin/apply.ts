@@ -11,7 +11,7 @@ import { Snapshot } from "../../catalog/snapshot";
 import { UsageIndex } from "../../catalog/usage-index";
 import { MODE, type Commit, type Entry, type Repository } from "../../git/repository";
 import { tidyText } from "../../git/trailers";
-import type { Dependent } from "../../rules/config/occupants";
+import type { Dependent } from "../../rules/config/dependents";
 import { reviewChange, type Configuration } from "../../rules/config/review-change";
 import { UNRESTRICTED } from "../../rules/model/people";
 import type { Rules } from "../../rules/model/rules";

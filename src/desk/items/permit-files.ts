@@ -7,7 +7,7 @@ import { holds } from "../../rules/model/people";
 import { grantFor } from "../../rules/model/section";
 import { schemesFor } from "../../rules/sections/access";
 import { namesIn } from "../../rules/sections/locators";
-import { currentIn } from "../../rules/sections/standing";
+import { currentIn } from "../../rules/sections/section-revisions";
 import type { Action, Subject } from "../../rules/workflow/decide";
 import type { Step } from "../../rules/workflow/steps";
 import type { Context } from "../core/context";

@@ -4,8 +4,8 @@ import type { Rules } from "../model/rules";
 import { breadcrumbOf, grantFor } from "../model/section";
 import { checkPermission } from "../permissions/checks";
 import { CONFIG_FILES, type ConfigTexts } from "../schema/files";
+import { checkDependents, type ConfigRefusal, type Dependent } from "./dependents";
 import { grantChanges } from "./grant-changes";
-import { checkDependents, type ConfigRefusal, type Dependent } from "./occupants";
 
 /** The files of .copydesk/, and the rules that they give. */
 export interface Configuration {

@@ -14,7 +14,7 @@ import {
   type Section,
 } from "../model/section";
 import type { Check } from "../permissions/checks";
-import { currentIn, settledIn, type SectionRevisions } from "./standing";
+import { currentIn, settledIn, type SectionRevisions } from "./section-revisions";
 
 const code = "outside-section";
 

@@ -5,7 +5,7 @@ import type { Placed } from "../model/section";
 import { takeDownState, transitionBetween, type State } from "../model/workflow";
 import { checkPermission, type Check } from "../permissions/checks";
 import { checkHasSections, checkPlacement, checkSections } from "../sections/access";
-import type { SectionRevisions } from "../sections/standing";
+import type { SectionRevisions } from "../sections/section-revisions";
 import { checkAnyStep, checkSaveStep, checkStep, type Step, type StepCheck } from "./steps";
 
 /** What the rules need to know of an item. */
