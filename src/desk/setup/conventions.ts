@@ -1,10 +1,10 @@
 import type { Document, Fields, Value } from "../../content/document";
 import { readDocument } from "../../content/front-matter/read";
 import type { ContentType } from "../../rules/model/rules";
-import type { Area } from "./areas";
-import type { Site } from "./find-site";
-import { isInside, isMarkdown, joinPaths, tally } from "./paths";
-import type { SiteFiles } from "./site-files";
+import type { Area } from "../../site/common/areas";
+import { isInside, isMarkdown, joinPaths, tally } from "../../site/common/paths";
+import type { Site } from "../../site/find-site";
+import type { SiteFiles } from "./repository-files";
 
 /** How new items of a type begin. */
 export interface Conventions {

@@ -1,8 +1,8 @@
 import { isContentFile } from "../../content/front-matter/read";
 import { globMatcher } from "../../rules/paths/globs";
-import type { Site } from "./find-site";
-import { escapeGlob, joinPaths } from "./paths";
-import type { SiteFiles } from "./site-files";
+import { escapeGlob, joinPaths } from "../../site/common/paths";
+import type { Site } from "../../site/find-site";
+import type { SiteFiles } from "./repository-files";
 
 const NOT_CONTENT = ["themes", "vendor", "public", "dist", "build", "_site", "_build", "target", "out"];
 // In lower case most of these are as likely to be pages of the site.

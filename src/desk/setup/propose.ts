@@ -5,13 +5,13 @@ import type { Repository } from "../../git/repository";
 import { globMatcher } from "../../rules/paths/globs";
 import { pathFault } from "../../rules/paths/item-path";
 import { fillTokens } from "../../rules/paths/tokens";
-import type { Area } from "./areas";
+import type { Area } from "../../site/common/areas";
+import type { Media } from "../../site/common/media";
+import { folderFrom, isMarkdown, joinPaths } from "../../site/common/paths";
+import { findSite, type Site } from "../../site/find-site";
 import { conventionsOf, type Conventions } from "./conventions";
 import { exclusionsFor } from "./exclusions";
-import { findSite, type Site } from "./find-site";
-import type { Media } from "./media";
-import { folderFrom, isMarkdown, joinPaths } from "./paths";
-import { SiteFiles } from "./site-files";
+import { SiteFiles } from "./repository-files";
 
 export interface ProposedType extends Conventions {
   readonly id: string;

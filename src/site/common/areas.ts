@@ -1,8 +1,8 @@
 import { labelFor } from "../../base/phrases";
 import { isContentFile } from "../../content/front-matter/read";
 import { slugFor } from "../../content/slug";
+import type { SiteFiles } from "../../desk/setup/repository-files";
 import { escapeGlob, isMarkdown, joinPaths, tally } from "./paths";
-import type { SiteFiles } from "./site-files";
 
 /** A part of a site that may become a content type. */
 export interface Area {

@@ -1,8 +1,8 @@
-import { folderOf } from "../../rules/paths/item-path";
-import { collectionAreas, dataArea, folderArea, languagesIn, pageArea, sectionAreas, type Area } from "./areas";
-import { servedMedia, type Media } from "./media";
-import { escapeGlob, folderFrom, isInside, isMarkdown, joinPaths, tally } from "./paths";
-import { asSettings, type Settings, type SiteFiles } from "./site-files";
+import { asSettings, type Settings, type SiteFiles } from "../desk/setup/repository-files";
+import { folderOf } from "../rules/paths/item-path";
+import { collectionAreas, dataArea, folderArea, languagesIn, pageArea, sectionAreas, type Area } from "./common/areas";
+import { servedMedia, type Media } from "./common/media";
+import { escapeGlob, folderFrom, isInside, isMarkdown, joinPaths, tally } from "./common/paths";
 
 export interface Layout {
   /** The first that covers a file gets it. The one with the id "page" is proposed even when it is empty. */

@@ -1,7 +1,7 @@
-import { folderOf } from "../../rules/paths/item-path";
+import type { SiteFiles } from "../desk/setup/repository-files";
+import { folderOf } from "../rules/paths/item-path";
+import { isInside } from "./common/paths";
 import { GENERATORS, plainLayout, type Generator, type Layout } from "./generators";
-import { isInside } from "./paths";
-import type { SiteFiles } from "./site-files";
 
 export interface Site extends Layout {
   readonly generator: Pick<Generator, "name" | "frontMatter">;
