@@ -3,17 +3,18 @@ import { FORMAT } from "../../rules/schema/files";
 import type { Proposal } from "./propose";
 
 /** The config.yml for a proposal, laid out for people to edit. */
-export function configText({ liveBranch, media, types }: Proposal, draftPrefix: string | undefined): string {
+export function configText({ liveBranch, site, media, types }: Proposal, draftPrefix: string | undefined): string {
   const entries = types.map(({ id, label, files, exclude, create, workflow, frontMatter, template }) => {
     return [id, { label, files, exclude, create, workflow, frontMatter, template }] as const;
   });
   const drafts = `\n# Drafts are kept on branches under this name, since "drafts" is taken.\n${yaml({ draftPrefix })}`;
   const files = `\n# Where pasted pictures go, which the site must serve. Without "url", links to them are relative.\n${yaml({ media })}`;
+  const generator = `\n# What builds the site, and in which folder.\n${yaml({ site })}`;
   return `# Copydesk reads this file from the live branch, so a change counts once it is committed there.
 format: ${FORMAT}
 
 # The branch that the site is built from.
-${yaml({ live: liveBranch })}${draftPrefix ? drafts : ""}${media ? files : ""}
+${yaml({ live: liveBranch })}${draftPrefix ? drafts : ""}${site ? generator : ""}${media ? files : ""}
 # The kinds of content. A file is of the first type whose "files" match it.
 # "create" says where a new item goes, and "template" which fields it starts with.
 ${yaml({ types: new Map(entries) })}`;

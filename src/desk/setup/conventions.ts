@@ -1,10 +1,10 @@
 import type { Document, Fields, Value } from "../../content/document";
 import { readDocument } from "../../content/front-matter/read";
 import type { ContentType } from "../../rules/model/rules";
-import type { Area } from "../../site/common/areas";
 import { isInside, isMarkdown, joinPaths, tally } from "../../site/common/paths";
-import type { Site } from "../../site/find-site";
-import type { SiteFiles } from "./repository-files";
+import type { FoundSite } from "../../site/find-site";
+import type { Area } from "../../site/model/generator";
+import type { RepositoryFiles } from "./repository-files";
 
 /** How new items of a type begin. */
 export interface Conventions {
@@ -21,8 +21,8 @@ const BLANK_KEY = /^(description|summary)$/;
 
 /** Learns from an area's own files where a new one goes and what it starts with. */
 export async function conventionsOf(
-  files: SiteFiles,
-  site: Site,
+  files: RepositoryFiles,
+  site: FoundSite,
   area: Area,
   paths: readonly string[],
 ): Promise<Conventions> {

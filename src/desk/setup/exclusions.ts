@@ -1,8 +1,8 @@
 import { isContentFile } from "../../content/front-matter/read";
 import { globMatcher } from "../../rules/paths/globs";
 import { escapeGlob, joinPaths } from "../../site/common/paths";
-import type { Site } from "../../site/find-site";
-import type { SiteFiles } from "./repository-files";
+import type { FoundSite } from "../../site/find-site";
+import type { RepositoryFiles } from "./repository-files";
 
 const NOT_CONTENT = ["themes", "vendor", "public", "dist", "build", "_site", "_build", "target", "out"];
 // In lower case most of these are as likely to be pages of the site.
@@ -10,7 +10,7 @@ const PROJECT_PAPERS =
   /^([Rr]eadme|README|LICEN[CS]E|COPYING|NOTICE|CHANGELOG|CONTRIBUTING|CODE_OF_CONDUCT|SECURITY|AUTHORS)[^/]*$/;
 
 /** Decides which globs a type must exclude. Only those that it could otherwise cover are given, to keep it readable. */
-export function exclusionsFor(files: SiteFiles, site: Site): (globs: readonly string[]) => string[] {
+export function exclusionsFor(files: RepositoryFiles, site: FoundSite): (globs: readonly string[]) => string[] {
   const tops = [...new Set(["", site.folder])];
   const papers = tops.flatMap((top) =>
     [...new Set(["README.md", "LICENSE.md", ...files.below(top).filter((name) => PROJECT_PAPERS.test(name))])]

@@ -5,13 +5,13 @@ import type { Repository } from "../../git/repository";
 import { globMatcher } from "../../rules/paths/globs";
 import { pathFault } from "../../rules/paths/item-path";
 import { fillTokens } from "../../rules/paths/tokens";
-import type { Area } from "../../site/common/areas";
-import type { Media } from "../../site/common/media";
+import type { GeneratorId } from "../../rules/schema/site";
 import { folderFrom, isMarkdown, joinPaths } from "../../site/common/paths";
-import { findSite, type Site } from "../../site/find-site";
+import { findSite, type FoundSite } from "../../site/find-site";
+import type { Area, Media } from "../../site/model/generator";
 import { conventionsOf, type Conventions } from "./conventions";
 import { exclusionsFor } from "./exclusions";
-import { SiteFiles } from "./repository-files";
+import { RepositoryFiles } from "./repository-files";
 
 export interface ProposedType extends Conventions {
   readonly id: string;
@@ -28,6 +28,8 @@ export interface Proposal {
   readonly generator: string;
   /** From the repository's root, which is "". */
   readonly siteFolder: string;
+  /** What config.yml gets as `site`. */
+  readonly site?: { readonly generator: GeneratorId; readonly root?: string; readonly build?: string };
   readonly liveBranch: string;
   readonly media?: Media;
   /** The first that matches a file wins, so the files of a type that is dropped may fall to a later one. */
@@ -41,11 +43,12 @@ const HEADS = "refs/heads/";
 /** Works out a configuration that fits the site at or near `folder`. Writes nothing. */
 export async function propose(repository: Repository, options: { folder?: string } = {}): Promise<Proposal> {
   const liveBranch = await chooseLiveBranch(repository);
-  const files = await SiteFiles.read(repository, liveBranch);
+  const files = await RepositoryFiles.read(repository, liveBranch);
   const site = await findSite(files, folderFrom("", options.folder, ""));
   return {
     generator: site.generator.name,
     siteFolder: site.folder,
+    site: { generator: site.id, root: site.folder || "." },
     liveBranch,
     media: site.media,
     ...(await typesFor(files, site)),
@@ -65,7 +68,7 @@ async function chooseLiveBranch(repository: Repository): Promise<string> {
   );
 }
 
-async function typesFor(files: SiteFiles, site: Site): Promise<Pick<Proposal, "types" | "uncommitted">> {
+async function typesFor(files: RepositoryFiles, site: FoundSite): Promise<Pick<Proposal, "types" | "uncommitted">> {
   const exclusions = exclusionsFor(files, site);
   const types: ProposedType[] = [];
   let left = files.paths.filter((path) => isContentFile(path) && !pathFault(path));

@@ -1,15 +1,13 @@
 import { lstat, readFile } from "node:fs/promises";
 import { join } from "node:path";
-import { parse as parseToml } from "smol-toml";
-import { parseDocument } from "yaml";
 import { MAX_CONTENT_BYTES } from "../../content/front-matter/read";
 import { decodeText } from "../../content/text";
 import { isFile, type Entry, type Repository } from "../../git/repository";
-
-export type Settings = Readonly<Record<string, unknown>>;
+import type { SiteFiles } from "../../site/model/generator";
+import { parseSettings, type Settings } from "../../site/model/settings";
 
 /** The live branch's files and those that wait in the working tree, so that a site can be adopted before its first commit. */
-export class SiteFiles {
+export class RepositoryFiles implements SiteFiles {
   readonly paths: readonly string[];
 
   private constructor(
@@ -20,7 +18,7 @@ export class SiteFiles {
     this.paths = [...committed.keys(), ...uncommitted].filter((path) => !/(^|\/)node_modules\//.test(path)).sort();
   }
 
-  static async read(repository: Repository, liveBranch: string): Promise<SiteFiles> {
+  static async read(repository: Repository, liveBranch: string): Promise<RepositoryFiles> {
     const filesOn = async (ref: string | undefined): Promise<Map<string, Entry>> => {
       const tip = ref && (await repository.readRef(ref));
       return tip ? repository.listFiles((await repository.readCommit(tip)).tree) : new Map();
@@ -29,7 +27,7 @@ export class SiteFiles {
     const live = await filesOn(liveRef);
     const current = currentRef === liveRef ? live : await filesOn(currentRef);
     const waiting = (await repository.listWorkingFiles()).filter((path) => !live.has(path) && !current.has(path));
-    return new SiteFiles(repository, new Map([...live].filter(([, entry]) => isFile(entry))), new Set(waiting));
+    return new RepositoryFiles(repository, new Map([...live].filter(([, entry]) => isFile(entry))), new Set(waiting));
   }
 
   has(path: string): boolean {
@@ -54,17 +52,7 @@ export class SiteFiles {
     return decodeText(await this.bytes(path)).text;
   }
 
-  /** A generator's TOML, YAML or JSON settings. Those that can't be read are empty, so its defaults apply. */
   async settings(path: string): Promise<Settings> {
-    const text = await this.text(path);
-    try {
-      return asSettings(path.endsWith(".toml") ? parseToml(text) : parseDocument(text, { logLevel: "silent" }).toJS());
-    } catch {
-      return {};
-    }
+    return parseSettings(path, await this.text(path));
   }
-}
-
-export function asSettings(value: unknown): Settings {
-  return typeof value === "object" && value !== null ? (value as Settings) : {};
 }

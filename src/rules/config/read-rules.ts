@@ -62,6 +62,12 @@ export function readRules(
   const media = config.media && { ...config.media, folder: config.media.folder.replace(/^\.?\/|\/+$/g, "") };
   const mediaFault = media && pathFault(media.folder);
   if (mediaFault) configFile.report(["media", "folder"], `This ${mediaFault}. Name a folder of the site.`);
+  const site = config.site && {
+    ...config.site,
+    root: (config.site.root ?? "").replaceAll("\\", "/").replace(/^\.?(\/|$)|\/+$/g, ""),
+  };
+  const siteFault = site?.root && pathFault(site.root);
+  if (siteFault) configFile.report(["site", "root"], `This ${siteFault}. Name the folder with the site's settings.`);
   const aliases = readAliasRules(configFile, config);
   const queues = readQueues(configFile, types, config.queues);
   if (configFile.problems.length > 0) return { problems: configFile.problems };
@@ -80,6 +86,7 @@ export function readRules(
     draftPrefix,
     publishing: config.publishing ?? "push",
     host: config.host,
+    site,
     types,
     workflows,
     people,

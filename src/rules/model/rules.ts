@@ -3,6 +3,7 @@ import type { AliasRule } from "../schema/aliases";
 import type { configSchema } from "../schema/files";
 import type { SavedList } from "../schema/lists";
 import type { Queue } from "../schema/queues";
+import type { GeneratorId } from "../schema/site";
 import type { VocabularySource } from "../schema/vocabularies";
 import type { People } from "./people";
 import type { Scheme } from "./section";
@@ -19,6 +20,9 @@ export interface Rules {
   readonly draftPrefix: string;
   readonly publishing: "push" | "pull-request";
   readonly host: "github" | "gitlab" | "gitea" | undefined;
+  /** `root` is "" for the repository's own. */
+  readonly site?:
+    { readonly generator: GeneratorId; readonly root: string; readonly build?: string | undefined } | undefined;
   readonly types: ReadonlyMap<string, ContentType>;
   readonly workflows: ReadonlyMap<string, Workflow>;
   readonly people: People;

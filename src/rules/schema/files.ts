@@ -4,9 +4,11 @@ import { fieldsSchema } from "./fields";
 import { listsSchema } from "./lists";
 import { email, id, label, listOf, mapOf } from "./parts";
 import { queuesSchema } from "./queues";
+import { siteSchema } from "./site";
 import { vocabulariesSchema } from "./vocabularies";
 
-export const FORMAT = 1;
+/** Format 2 has `site`, by which a publish is composed in a way that a reader of format 1 would refuse. */
+export const FORMAT = 2;
 
 const glob = z.string().regex(/^(?!!?\.?\/?$)/, "Write a glob, such as content/**/*.md");
 
@@ -33,7 +35,7 @@ const contentType = z.strictObject({
 });
 
 export const configSchema = z.strictObject({
-  format: z.literal(FORMAT).describe("The version of the storage format."),
+  format: z.literal([1, FORMAT]).describe("The version of the storage format."),
   live: branch.describe("The branch that the site is built from."),
   draftPrefix: branch.optional().describe("Where draft branches are kept. The default is drafts/."),
   publishing: z
@@ -44,6 +46,7 @@ export const configSchema = z.strictObject({
     .enum(["github", "gitlab", "gitea"])
     .optional()
     .describe("The kind of server, for links to pull requests, where its address does not tell."),
+  site: siteSchema.optional().describe("The site's generator. Without it, addresses and links are guessed."),
   media: z
     .strictObject({
       folder: z.string().min(1).describe("Where pasted files go, from the repository's root."),

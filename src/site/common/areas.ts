@@ -1,22 +1,8 @@
 import { labelFor } from "../../base/phrases";
 import { isContentFile } from "../../content/front-matter/read";
 import { slugFor } from "../../content/slug";
-import type { SiteFiles } from "../../desk/setup/repository-files";
+import type { Area, SiteFiles } from "../model/generator";
 import { escapeGlob, isMarkdown, joinPaths, tally } from "./paths";
-
-/** A part of a site that may become a content type. */
-export interface Area {
-  readonly id: string;
-  readonly label: string;
-  /** Globs of its folders. */
-  readonly folders: readonly string[];
-  readonly holds: "markdown" | "yaml" | "either";
-  /** The folder for new items. */
-  readonly home?: string;
-  /** How the generator wants them named, whatever the files there are called now. */
-  readonly fileName?: string;
-  readonly exclude?: readonly string[];
-}
 
 const MOST_SECTIONS = 6;
 const USUAL_NAMES: Readonly<Record<string, string>> = { posts: "post", blog: "post", articles: "article", docs: "doc" };

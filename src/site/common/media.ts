@@ -1,7 +1,5 @@
-import type { Rules } from "../../rules/model/rules";
+import type { Media } from "../model/generator";
 import { joinPaths } from "./paths";
-
-export type Media = NonNullable<Rules["media"]>;
 
 /** A media folder inside one that the generator serves as it is. `base` is its setting for the site's address. */
 export function servedMedia(served: string, base?: unknown, name = "media"): Media {

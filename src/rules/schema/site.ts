@@ -1,0 +1,15 @@
+import { z } from "zod";
+
+export const siteSchema = z.strictObject({
+  generator: z
+    .enum(["hugo", "jekyll", "mkdocs", "astro", "docusaurus", "eleventy", "vitepress", "zola", "plain"])
+    .describe("What builds the site."),
+  root: z.string().optional().describe("The folder with its settings. The default is the repository's root."),
+  build: z
+    .string()
+    .min(1)
+    .optional()
+    .describe("The command that builds it there. It runs only once a person trusts it."),
+});
+
+export type GeneratorId = z.output<typeof siteSchema>["generator"];
