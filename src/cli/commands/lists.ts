@@ -11,7 +11,7 @@ import type { Row } from "../../desk/lists/row";
 import { removeList, requireList, saveList } from "../../desk/lists/saved";
 import { SORT_KEYS, type Query } from "../../rules/schema/lists";
 import type { Invocation } from "../shell/invocation";
-import { itemJson } from "../shell/report";
+import { itemJson } from "../shell/status";
 import { printable, table } from "../shell/table";
 
 export function addListCommands(program: Command, run: Invocation): void {

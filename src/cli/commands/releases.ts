@@ -10,7 +10,7 @@ import { listReleases, requireRelease } from "../../desk/releases/read-releases"
 import { rollBackRelease } from "../../desk/releases/rollback";
 import { describeSchedule, schedulesOf } from "../../desk/schedules/read-schedules";
 import { writing, type Invocation, type WriteOptions } from "../shell/invocation";
-import { itemJson, printStatuses, scheduleJson } from "../shell/report";
+import { itemJson, printStatuses, scheduleJson } from "../shell/status";
 import { table } from "../shell/table";
 import { runScheduling, timing, type ScheduleOptions } from "./schedules";
 

@@ -6,7 +6,7 @@ import { describeSchedule, openSchedules, type OpenSchedule } from "../../desk/s
 import { cancelSchedule, schedule, type Scheduled } from "../../desk/schedules/write-schedules";
 import { runDue } from "../../desk/sync/run-due";
 import { writing, type Invocation, type WriteOptions } from "../shell/invocation";
-import { scheduleJson } from "../shell/report";
+import { scheduleJson } from "../shell/status";
 import { table } from "../shell/table";
 
 export interface ScheduleOptions extends WriteOptions {

@@ -1,11 +1,11 @@
 import type { Command } from "commander";
-import { administer, type Administered, type Change } from "../../desk/admin/administer";
-import { applyConfiguration } from "../../desk/admin/apply";
-import { codeOwners, writeCodeOwners } from "../../desk/admin/codeowners";
-import type { Invocation } from "../shell/invocation";
-import { addPeopleCommands } from "./admin-people";
-import { addSectionCommands } from "./admin-sections";
-import { addWorkflowCommands } from "./admin-workflows";
+import { administer, type Administered, type Change } from "../../../desk/admin/administer";
+import { applyConfiguration } from "../../../desk/admin/apply";
+import { codeOwners, writeCodeOwners } from "../../../desk/admin/codeowners";
+import type { Invocation } from "../../shell/invocation";
+import { addPeopleCommands } from "./people";
+import { addSectionCommands } from "./sections";
+import { addWorkflowCommands } from "./workflows";
 
 /** Gives a command the action of committing the change that its arguments and options describe. */
 export type Changing = <Args extends unknown[]>(command: Command, describe: (...args: Args) => Change) => void;

@@ -1,10 +1,10 @@
 import type { Command } from "commander";
-import { grant, revoke } from "../../desk/admin/grants";
-import * as sections from "../../desk/admin/sections";
-import { lineage } from "../../rules/model/section";
-import type { Invocation } from "../shell/invocation";
-import { table } from "../shell/table";
-import type { Changing } from "./admin";
+import { grant, revoke } from "../../../desk/admin/grants";
+import * as sections from "../../../desk/admin/sections";
+import { lineage } from "../../../rules/model/section";
+import type { Invocation } from "../../shell/invocation";
+import { table } from "../../shell/table";
+import type { Changing } from ".";
 
 export function addSectionCommands(program: Command, run: Invocation, changing: Changing): void {
   const section = program.command("section").description("list, add, rename, move, disable and remove sections");

@@ -1,12 +1,12 @@
 import type { Command } from "commander";
-import { ageOf, counted } from "../../base/phrases";
-import { check } from "../../desk/check/check";
-import { boundTo } from "../../desk/items/bound";
-import { history, type RevisionEntry } from "../../desk/items/revisions";
-import { compare, show } from "../../desk/items/show";
-import type { Invocation } from "../shell/invocation";
-import { printStatus } from "../shell/report";
-import { table } from "../shell/table";
+import { ageOf, counted } from "../../../base/phrases";
+import { check } from "../../../desk/check/check";
+import { boundTo } from "../../../desk/items/bound";
+import { history, type RevisionEntry } from "../../../desk/items/revisions";
+import { compare, show } from "../../../desk/items/show";
+import type { Invocation } from "../../shell/invocation";
+import { printStatus } from "../../shell/status";
+import { table } from "../../shell/table";
 
 export function addLookCommands(program: Command, run: Invocation): void {
   program

@@ -1,9 +1,9 @@
 import type { Command } from "commander";
-import { addRole, removePerson, removeRole, setPerson, setRole } from "../../desk/admin/people";
-import { everyoneListed } from "../../rules/model/people";
-import type { Invocation } from "../shell/invocation";
-import { table } from "../shell/table";
-import type { Changing } from "./admin";
+import { addRole, removePerson, removeRole, setPerson, setRole } from "../../../desk/admin/people";
+import { everyoneListed } from "../../../rules/model/people";
+import type { Invocation } from "../../shell/invocation";
+import { table } from "../../shell/table";
+import type { Changing } from ".";
 
 interface PersonOptions {
   readonly name?: string;

@@ -6,8 +6,8 @@ import { addComponent } from "../../desk/components/components";
 import { editInline } from "../../desk/components/inline";
 import { hasAddress } from "../../rules/model/people";
 import { writing, type Invocation, type WriteOptions } from "../shell/invocation";
-import { printStatus } from "../shell/report";
-import { assigning } from "./edit";
+import { printStatus } from "../shell/status";
+import { assigning } from "./items/edit";
 
 function fieldPath(dotted: string): FieldPath {
   return dotted.split(".").map((key) => (/^\d+$/.test(key) ? Number(key) : key));

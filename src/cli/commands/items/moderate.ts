@@ -1,13 +1,13 @@
 import type { Command } from "commander";
-import { ageOf } from "../../base/phrases";
-import { discard, listDiscarded, recover } from "../../desk/items/discard";
-import { move } from "../../desk/items/move";
-import { remove } from "../../desk/items/remove";
-import { transition } from "../../desk/items/transition";
-import { deletionWarning } from "../../desk/usage/usage";
-import { writing, type Invocation, type WriteOptions } from "../shell/invocation";
-import { printStatus, printStatuses } from "../shell/report";
-import { table } from "../shell/table";
+import { ageOf } from "../../../base/phrases";
+import { discard, listDiscarded, recover } from "../../../desk/items/discard";
+import { move } from "../../../desk/items/move";
+import { remove } from "../../../desk/items/remove";
+import { transition } from "../../../desk/items/transition";
+import { deletionWarning } from "../../../desk/usage/usage";
+import { writing, type Invocation, type WriteOptions } from "../../shell/invocation";
+import { printStatus, printStatuses } from "../../shell/status";
+import { table } from "../../shell/table";
 
 export function addModerateCommands(program: Command, run: Invocation): void {
   writing(program.command("transition <item...>"))

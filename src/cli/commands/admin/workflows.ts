@@ -1,8 +1,8 @@
 import type { Command } from "commander";
-import * as workflows from "../../desk/admin/workflows";
-import type { Invocation } from "../shell/invocation";
-import { facts } from "../shell/table";
-import type { Changing } from "./admin";
+import * as workflows from "../../../desk/admin/workflows";
+import type { Invocation } from "../../shell/invocation";
+import { facts } from "../../shell/table";
+import type { Changing } from ".";
 
 export function addWorkflowCommands(program: Command, run: Invocation, changing: Changing): void {
   const within = (parent: Command, usage: string, description: string): Command =>

@@ -5,7 +5,7 @@ import { can, canDoTask, isTask, ITEM_ACTIONS, type Answer, type Who } from "../
 import { assignSection } from "../../desk/sections/assign";
 import { TASKS } from "../../rules/workflow/tasks";
 import { writing, type Invocation, type WriteOptions } from "../shell/invocation";
-import { printStatuses } from "../shell/report";
+import { printStatuses } from "../shell/status";
 import { facts } from "../shell/table";
 
 export function addAccessCommands(program: Command, run: Invocation): void {

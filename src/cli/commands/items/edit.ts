@@ -1,15 +1,15 @@
 import { Option, type Command } from "commander";
-import { CopydeskError } from "../../base/errors";
-import type { Item } from "../../catalog/item";
-import type { FieldEdit, Fields } from "../../content/document";
-import { parseAssignment } from "../../content/front-matter/assignment";
-import { adoptChanges } from "../../desk/items/adopt-changes";
-import { add, create } from "../../desk/items/create";
-import { conflictOf, mergeLive } from "../../desk/items/merge";
-import { revert } from "../../desk/items/revert";
-import { save, setFields } from "../../desk/items/save";
-import { writing, type Invocation, type WriteOptions } from "../shell/invocation";
-import { printStatus } from "../shell/report";
+import { CopydeskError } from "../../../base/errors";
+import type { Item } from "../../../catalog/item";
+import type { FieldEdit, Fields } from "../../../content/document";
+import { parseAssignment } from "../../../content/front-matter/assignment";
+import { adoptChanges } from "../../../desk/items/adopt-changes";
+import { add, create } from "../../../desk/items/create";
+import { conflictOf, mergeLive } from "../../../desk/items/merge";
+import { revert } from "../../../desk/items/revert";
+import { save, setFields } from "../../../desk/items/save";
+import { writing, type Invocation, type WriteOptions } from "../../shell/invocation";
+import { printStatus } from "../../shell/status";
 
 const LIVE = "hot-fix the published revision, and leave any draft as it is";
 const ASSIGNMENTS = `
