@@ -1,20 +1,18 @@
 import { Option, type Command } from "commander";
 import { listed } from "../../base/phrases";
 import { authorsOf } from "../../catalog/authors";
-import type { FieldPath } from "../../content/document";
 import { addComponent } from "../../desk/components/components";
 import { editInline } from "../../desk/components/inline";
 import { hasAddress } from "../../rules/model/people";
-import { writing, type Invocation, type WriteOptions } from "../shell/invocation";
+import { parseAssignments, parseFieldPath } from "../shell/fields";
+import { HELP_GROUP } from "../shell/help-groups";
+import type { Invocation } from "../shell/invocation";
+import { withWriteOptions, type WriteOptions } from "../shell/options";
 import { printStatus } from "../shell/status";
-import { assigning } from "./items/edit";
 
-function fieldPath(dotted: string): FieldPath {
-  return dotted.split(".").map((key) => (/^\d+$/.test(key) ? Number(key) : key));
-}
-
-export function addStructureCommands(program: Command, run: Invocation): void {
-  writing(program.command("inline <item> <field> [key=value...]"))
+export function register(program: Command, run: Invocation): void {
+  program.commandsGroup(HELP_GROUP.edit);
+  withWriteOptions(program.command("inline <item> <field> [key=value...]"))
     .description("edit what a reference field points at, from inside the item's draft")
     .option("--everywhere", "draft the shared item too; both then go live together")
     .addOption(new Option("--here-only", "give this item a copy of its own").conflicts("everywhere"))
@@ -33,8 +31,8 @@ export function addStructureCommands(program: Command, run: Invocation): void {
         const request = {
           ...options,
           path: await run.itemPath(name),
-          field: fieldPath(field),
-          edits: assigning(assignments),
+          field: parseFieldPath(field),
+          edits: parseAssignments(assignments),
         };
         const { item, file } = await editInline(await run.desk(), { ...request, scope });
         const context = await (await run.desk()).begin();
@@ -47,15 +45,15 @@ export function addStructureCommands(program: Command, run: Invocation): void {
       },
     );
 
-  writing(program.command("add-component <item> <field> [key=value...]"))
+  withWriteOptions(program.command("add-component <item> <field> [key=value...]"))
     .description("start a component in an owned reference field of an item or a component")
     .option("--type <type>", "its type, if the field takes several")
     .action(async (name: string, field: string, assignments: string[], options: WriteOptions & { type?: string }) => {
       const request = {
         ...options,
         path: await run.itemPath(name),
-        field: fieldPath(field),
-        edits: assigning(assignments),
+        field: parseFieldPath(field),
+        edits: parseAssignments(assignments),
       };
       const { item, file } = await addComponent(await run.desk(), request);
       await printStatus(run, item, `Added ${file}. "set", "save" and "show" take its path.`);

@@ -10,12 +10,14 @@ import { query } from "../../desk/lists/query";
 import type { Row } from "../../desk/lists/row";
 import { removeList, requireList, saveList } from "../../desk/lists/saved";
 import { SORT_KEYS, type Query } from "../../rules/schema/lists";
+import { HELP_GROUP } from "../shell/help-groups";
 import type { Invocation } from "../shell/invocation";
 import { itemJson } from "../shell/status";
 import { printable, table } from "../shell/table";
 
-export function addListCommands(program: Command, run: Invocation): void {
-  filtering(program.command("list").description("list items with the state of their latest revision"))
+export function register(program: Command, run: Invocation): void {
+  program.commandsGroup(HELP_GROUP.look);
+  withFilters(program.command("list").description("list items with the state of their latest revision"))
     .option("--saved <list>", "start from a saved list")
     .option("--csv", "print CSV")
     .action(async ({ saved, csv, ...flags }: Query & { saved?: string; csv?: boolean }) => {
@@ -56,7 +58,7 @@ export function addListCommands(program: Command, run: Invocation): void {
             ]),
       );
     });
-  filtering(lists.command("save <name>").description("save a list for everyone, or change one")).action(
+  withFilters(lists.command("save <name>").description("save a list for everyone, or change one")).action(
     async (name: string, asked: Query) => {
       await query(await run.desk(), asked);
       const done = await administer(await run.desk(), saveList(name, asked));
@@ -72,7 +74,7 @@ export function addListCommands(program: Command, run: Invocation): void {
     });
 }
 
-function filtering(command: Command): Command {
+function withFilters(command: Command): Command {
   return command
     .option("--text <words>", "only items with these words in their title or path")
     .option("--state <state>", "only items in this state")

@@ -3,17 +3,25 @@ import { statSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { describeSize, describeUses, listAssets, ORPHAN_CAVEAT } from "../../desk/media/assets";
 import { attach, markdownFor, requireMediaSize } from "../../desk/media/attach";
-import { writing, type Invocation, type WriteOptions } from "../shell/invocation";
+import { parseFieldPath } from "../shell/fields";
+import { HELP_GROUP } from "../shell/help-groups";
+import type { Invocation } from "../shell/invocation";
+import { withWriteOptions, type WriteOptions } from "../shell/options";
 import { table } from "../shell/table";
 
-export function addAttachCommand(program: Command, run: Invocation): void {
-  writing(program.command("attach <item> <file>"))
+export function register(program: Command, run: Invocation): void {
+  addFilesCommand(program.commandsGroup(HELP_GROUP.look), run);
+  addAttachCommand(program.commandsGroup(HELP_GROUP.edit), run);
+}
+
+function addAttachCommand(program: Command, run: Invocation): void {
+  withWriteOptions(program.command("attach <item> <file>"))
     .description("add a picture or a document to the item's draft, and print its link")
     .option("--field <field>", "also put the link in this image or file field")
     .action(async (item: string, source: string, options: WriteOptions & { field?: string }) => {
       const name = basename(source);
       requireMediaSize(name, statSync(resolve(run.folder, source), { throwIfNoEntry: false })?.size ?? 0);
-      const field = options.field?.split(".").map((key) => (/^\d+$/.test(key) ? Number(key) : key));
+      const field = options.field === undefined ? undefined : parseFieldPath(options.field);
       const request = { ...options, path: await run.itemPath(item), name, content: await run.input(source), field };
       const attached = await attach(await run.desk(), request);
       const { file, link } = attached;
@@ -26,7 +34,7 @@ export function addAttachCommand(program: Command, run: Invocation): void {
     });
 }
 
-export function addFilesCommand(program: Command, run: Invocation): void {
+function addFilesCommand(program: Command, run: Invocation): void {
   program
     .command("files")
     .description("list pictures and documents, with their sizes and uses")

@@ -4,9 +4,12 @@ import { ageOf } from "../../base/phrases";
 import type { Lines } from "../../desk/notes/anchor";
 import { describeEntry, listNotes, placeOf, type Note } from "../../desk/notes/read-notes";
 import { addNote, answerNote, type AnswerRequest } from "../../desk/notes/write-notes";
+import { isoDate } from "../shell/dates";
+import { HELP_GROUP } from "../shell/help-groups";
 import type { Invocation } from "../shell/invocation";
 
-export function addNoteCommands(program: Command, run: Invocation): void {
+export function register(program: Command, run: Invocation): void {
+  program.commandsGroup(HELP_GROUP.moderate);
   const parent = program.command("note").description("leave, read and answer notes on an item");
   const print = (note: Note): void => run.print(asJson(note), () => describe(note));
   parent
@@ -63,7 +66,7 @@ function asJson({ entries, lines, quote, ...note }: Note): object {
       action,
       author: author.email,
       authorName: author.name,
-      date: new Date(author.time * 1000).toISOString(),
+      date: isoDate(author.time),
       text,
     })),
   };

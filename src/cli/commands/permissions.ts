@@ -2,13 +2,13 @@ import { Option, type Command } from "commander";
 import { CopydeskError } from "../../base/errors";
 import { listed } from "../../base/phrases";
 import { can, canDoTask, isTask, ITEM_ACTIONS, type Answer, type Who } from "../../desk/permissions/can";
-import { assignSection } from "../../desk/sections/assign";
 import { TASKS } from "../../rules/workflow/tasks";
-import { writing, type Invocation, type WriteOptions } from "../shell/invocation";
-import { printStatuses } from "../shell/status";
+import { HELP_GROUP } from "../shell/help-groups";
+import type { Invocation } from "../shell/invocation";
 import { facts } from "../shell/table";
 
-export function addAccessCommands(program: Command, run: Invocation): void {
+export function register(program: Command, run: Invocation): void {
+  program.commandsGroup(HELP_GROUP.access);
   program
     .command("can <action> [item]")
     .description("explain whether someone may do something, rule by rule")
@@ -26,19 +26,6 @@ export function addAccessCommands(program: Command, run: Invocation): void {
       if (!isTask(action))
         throw new CopydeskError("usage", `Name an item, or a task: ${listed(Object.keys(TASKS), "or")}.`);
       printAnswer(run, await canDoTask(desk, { ...options, task: action, types: options.type }));
-    });
-
-  writing(program.command("assign <section> <item...>"))
-    .description("put items in a section, as drafts")
-    .option("--add", "keep their other sections")
-    .addOption(new Option("--remove", "take them out of the section").conflicts("add"))
-    .action(async (section: string, names: string[], options: WriteOptions & { add?: boolean; remove?: boolean }) => {
-      const mode = options.add ? "add" : options.remove ? "remove" : "replace";
-      const items = await run.items(names, options.expect);
-      await printStatuses(
-        run,
-        await assignSection(await run.desk(), { items, section, mode, message: options.message }),
-      );
     });
 }
 

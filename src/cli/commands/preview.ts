@@ -1,8 +1,10 @@
 import type { Command } from "commander";
 import { preview } from "../../desk/preview/preview";
+import { HELP_GROUP } from "../shell/help-groups";
 import type { Invocation } from "../shell/invocation";
 
-export function addPreviewCommand(program: Command, run: Invocation): void {
+export function register(program: Command, run: Invocation): void {
+  program.commandsGroup(HELP_GROUP.look);
   program
     .command("preview <item>")
     .description("print the item as HTML, with its references and the pending drafts")

@@ -1,10 +1,13 @@
 import type { Command } from "commander";
 import { changeQueue, type QueueRequest } from "../../desk/queues/change-queue";
 import { readQueue, requireQueue, type QueueListing } from "../../desk/queues/read-queue";
-import { writing, type Invocation, type WriteOptions } from "../shell/invocation";
+import { HELP_GROUP } from "../shell/help-groups";
+import type { Invocation } from "../shell/invocation";
+import { withWriteOptions, type WriteOptions } from "../shell/options";
 import { table } from "../shell/table";
 
-export function addQueueCommands(program: Command, run: Invocation): void {
+export function register(program: Command, run: Invocation): void {
+  program.commandsGroup(HELP_GROUP.moderate);
   const parent = program.command("queue").description("list and order hand-picked lists of published items");
   parent
     .command("list [queue]", { isDefault: true })
@@ -18,7 +21,7 @@ export function addQueueCommands(program: Command, run: Invocation): void {
     });
 
   const changing = (action: QueueRequest["action"]): Command =>
-    writing(parent.command(`${action} <queue> <item...>`)).action(
+    withWriteOptions(parent.command(`${action} <queue> <item...>`)).action(
       async (queue: string, names: string[], options: WriteOptions & { position?: number }) => {
         const paths = await Promise.all(names.map((name) => run.itemPath(name)));
         const listing = await changeQueue(await run.desk(), { ...options, queue, action, paths });

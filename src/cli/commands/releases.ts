@@ -9,12 +9,15 @@ import { publishRelease } from "../../desk/releases/publishing";
 import { listReleases, requireRelease } from "../../desk/releases/read-releases";
 import { rollBackRelease } from "../../desk/releases/rollback";
 import { describeSchedule, schedulesOf } from "../../desk/schedules/read-schedules";
-import { writing, type Invocation, type WriteOptions } from "../shell/invocation";
+import { HELP_GROUP } from "../shell/help-groups";
+import type { Invocation } from "../shell/invocation";
+import { withWriteOptions, type WriteOptions } from "../shell/options";
 import { itemJson, printStatuses, scheduleJson } from "../shell/status";
 import { table } from "../shell/table";
-import { runScheduling, timing, type ScheduleOptions } from "./schedules";
+import { runScheduling, withScheduleOptions, type ScheduleOptions } from "./schedules";
 
-export function addReleaseCommands(program: Command, run: Invocation): void {
+export function register(program: Command, run: Invocation): void {
+  program.commandsGroup(HELP_GROUP.moderate);
   const release = program.command("release").description("publish a named set of drafts together, or roll it back");
   const changing = (usage: string): Command =>
     release.command(usage).option("-m, --message <message>", "the log message");
@@ -45,7 +48,7 @@ export function addReleaseCommands(program: Command, run: Invocation): void {
     ["add", addToRelease, "put drafts in a release, starting it if need be", "Added to"],
     ["remove", removeFromRelease, "take drafts out of a release", "Removed from"],
   ] as const) {
-    writing(release.command(`${verb} <name> <item...>`))
+    withWriteOptions(release.command(`${verb} <name> <item...>`))
       .description(description)
       .action(async (given: string, names: string[], { expect, message }: WriteOptions) => {
         const { name, items } = await change(await run.desk(), {
@@ -90,7 +93,7 @@ export function addReleaseCommands(program: Command, run: Invocation): void {
       });
   }
 
-  timing(changing("schedule <name>"))
+  withScheduleOptions(changing("schedule <name>"))
     .description("publish or take down a whole release at a set time")
     .action((name: string, options: ScheduleOptions) =>
       runScheduling(run, { release: name, message: options.message }, options),

@@ -1,10 +1,24 @@
 import type { Command } from "commander";
 import { resolve } from "node:path";
 import { counted } from "../../base/phrases";
+import { demo } from "../../samples/demo/demo";
 import { generate, type GenerateOptions } from "../../samples/generate/generate";
+import { HELP_GROUP } from "../shell/help-groups";
 import type { Invocation } from "../shell/invocation";
+import { facts } from "../shell/table";
 
-export function addGenerateCommand(program: Command, run: Invocation): void {
+export function register(program: Command, run: Invocation): void {
+  program.commandsGroup(HELP_GROUP.setUp);
+  program
+    .command("demo <dir>")
+    .description("make a small newsroom to try Copydesk on")
+    .action(async (folder: string) => {
+      const made = await demo(resolve(run.folder, folder));
+      const accounts = facts(made.accounts.map(({ name, email }) => [name, email]));
+      const next = "You are the Editor. To act as another, run this there: git config user.email <address>";
+      run.print(made, () => `Made a newsroom in ${made.folder}. Its accounts:\n${accounts}\n${next}`);
+    });
+
   const number = (text: string): number => (/^\d+$/.test(text) ? Number(text) : NaN);
   program
     .command("generate <dir>")

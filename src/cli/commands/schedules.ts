@@ -5,7 +5,9 @@ import { sameName } from "../../desk/releases/membership";
 import { describeSchedule, openSchedules, type OpenSchedule } from "../../desk/schedules/read-schedules";
 import { cancelSchedule, schedule, type Scheduled } from "../../desk/schedules/write-schedules";
 import { runDue } from "../../desk/sync/run-due";
-import { writing, type Invocation, type WriteOptions } from "../shell/invocation";
+import { HELP_GROUP } from "../shell/help-groups";
+import type { Invocation } from "../shell/invocation";
+import { withWriteOptions, type WriteOptions } from "../shell/options";
 import { scheduleJson } from "../shell/status";
 import { table } from "../shell/table";
 
@@ -16,8 +18,9 @@ export interface ScheduleOptions extends WriteOptions {
   readonly cancel?: string | true;
 }
 
-export function addScheduleCommands(program: Command, run: Invocation): void {
-  timing(writing(program.command("schedule [item]")))
+export function register(program: Command, run: Invocation): void {
+  program.commandsGroup(HELP_GROUP.moderate);
+  withScheduleOptions(withWriteOptions(program.command("schedule [item]")))
     .description("publish or take down an item at a set time, or list what is scheduled")
     .addHelpText(
       "after",
@@ -51,7 +54,7 @@ Examples:
     });
 }
 
-export function timing(command: Command): Command {
+export function withScheduleOptions(command: Command): Command {
   return command
     .option("--publish <time>", "when to publish, such as 2031-03-01T09:00+01:00")
     .option("--take-down <time>", "when to take it off the site")

@@ -1,15 +1,15 @@
 import type { Command } from "commander";
-import { resolve } from "node:path";
 import { createInterface } from "node:readline/promises";
 import { CopydeskError } from "../../base/errors";
 import { counted } from "../../base/phrases";
 import { init } from "../../desk/setup/init";
 import { propose, type Proposal } from "../../desk/setup/propose";
-import { demo } from "../../samples/demo/demo";
+import { HELP_GROUP } from "../shell/help-groups";
 import type { Invocation } from "../shell/invocation";
-import { facts, printable, table } from "../shell/table";
+import { printable, table } from "../shell/table";
 
-export function addSetUpCommands(program: Command, run: Invocation): void {
+export function register(program: Command, run: Invocation): void {
+  program.commandsGroup(HELP_GROUP.setUp);
   program
     .command("init")
     .description("adopt this site: propose content types and commit .copydesk/")
@@ -22,16 +22,6 @@ export function addSetUpCommands(program: Command, run: Invocation): void {
       const revision = await init(desk, proposal, message);
       const done = `Committed .copydesk/ on ${proposal.liveBranch}. Next: copydesk list`;
       run.print({ ...proposal, revision }, () => (yes ? `${proposalText(proposal)}\n\n${done}` : done));
-    });
-
-  program
-    .command("demo <dir>")
-    .description("make a small newsroom to try Copydesk on")
-    .action(async (folder: string) => {
-      const made = await demo(resolve(run.folder, folder));
-      const accounts = facts(made.accounts.map(({ name, email }) => [name, email]));
-      const next = "You are the Editor. To act as another, run this there: git config user.email <address>";
-      run.print(made, () => `Made a newsroom in ${made.folder}. Its accounts:\n${accounts}\n${next}`);
     });
 }
 

@@ -1,9 +1,11 @@
 import type { Command } from "commander";
 import { counted } from "../../base/phrases";
 import { sync } from "../../desk/sync/sync";
+import { HELP_GROUP } from "../shell/help-groups";
 import type { Invocation } from "../shell/invocation";
 
-export function addSyncCommand(program: Command, run: Invocation): void {
+export function register(program: Command, run: Invocation): void {
+  program.commandsGroup(HELP_GROUP.team);
   program
     .command("sync")
     .description("take in the team's work from the server, and send yours")

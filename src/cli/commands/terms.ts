@@ -2,10 +2,12 @@ import type { Command } from "commander";
 import { itemsUnder, type TermEntry } from "../../desk/terms/term-index";
 import { terms, type VocabularyTerms } from "../../desk/terms/terms";
 import type { Term } from "../../rules/model/rules";
+import { HELP_GROUP } from "../shell/help-groups";
 import type { Invocation } from "../shell/invocation";
 import { table } from "../shell/table";
 
-export function addTermCommands(program: Command, run: Invocation): void {
+export function register(program: Command, run: Invocation): void {
+  program.commandsGroup(HELP_GROUP.look);
   program
     .command("terms [vocabulary]")
     .description("list terms, and how many items have each")

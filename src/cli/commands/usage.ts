@@ -1,9 +1,11 @@
 import type { Command } from "commander";
 import { describeUses, usage, type User } from "../../desk/usage/usage";
+import { HELP_GROUP } from "../shell/help-groups";
 import type { Invocation } from "../shell/invocation";
 import { table } from "../shell/table";
 
-export function addUsageCommand(program: Command, run: Invocation): void {
+export function register(program: Command, run: Invocation): void {
+  program.commandsGroup(HELP_GROUP.look);
   program
     .command("usage <file>")
     .description("list the items that use an item, a component or any other file")

@@ -8,6 +8,7 @@ import { installHook, movesIn } from "../../desk/verify/hook";
 import { verify, type Verdict, type VerifyRequest } from "../../desk/verify/verify";
 import { openBareRepository } from "../../git/local/open";
 import type { Oid, Repository } from "../../git/repository";
+import { HELP_GROUP } from "../shell/help-groups";
 import type { Invocation } from "../shell/invocation";
 
 interface VerifyOptions {
@@ -19,7 +20,8 @@ interface VerifyOptions {
 
 const PROOF = "refuse an author who is neither the pusher nor a signer";
 
-export function addServerCommands(program: Command, run: Invocation): void {
+export function register(program: Command, run: Invocation): void {
+  program.commandsGroup(HELP_GROUP.team);
   program
     .command("verify [range]")
     .description("replay the rules over commits")

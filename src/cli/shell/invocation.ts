@@ -20,6 +20,10 @@ export class Invocation {
     return this.program.opts().json === true;
   }
 
+  get verbose(): boolean {
+    return this.program.opts().verbose === true;
+  }
+
   get folder(): string {
     const folder = resolve((this.program.opts().C as string | undefined) ?? ".");
     if (existsSync(folder)) return realpathSync.native(folder);
@@ -79,16 +83,4 @@ export class Invocation {
   async close(): Promise<void> {
     (await this.opened?.catch(() => undefined))?.close();
   }
-}
-
-export interface WriteOptions {
-  readonly message?: string;
-  readonly expect?: string;
-}
-
-/** Adds the options that every command that changes an item takes. */
-export function writing(command: Command): Command {
-  return command
-    .option("-m, --message <message>", "the log message")
-    .option("--expect <revision>", "refuse as stale unless this is still the latest revision");
 }

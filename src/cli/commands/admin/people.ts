@@ -3,7 +3,7 @@ import { addRole, removePerson, removeRole, setPerson, setRole } from "../../../
 import { everyoneListed } from "../../../rules/model/people";
 import type { Invocation } from "../../shell/invocation";
 import { table } from "../../shell/table";
-import type { Changing } from ".";
+import { commitChange } from "./commit-change";
 
 interface PersonOptions {
   readonly name?: string;
@@ -12,7 +12,7 @@ interface PersonOptions {
   readonly alias?: string[];
 }
 
-export function addPeopleCommands(program: Command, run: Invocation, changing: Changing): void {
+export function addPeopleCommands(program: Command, run: Invocation): void {
   const role = program.command("role").description("list, add, change and remove roles");
   role
     .command("list")
@@ -31,8 +31,9 @@ export function addPeopleCommands(program: Command, run: Invocation, changing: C
     command
       .option("--label <label>", "the name that people see")
       .option("--can <permission...>", 'give permissions, such as "edit own article"');
-  changing(withSettings(role.command("add <name>").description("add a role")), addRole);
-  changing(
+  commitChange(run, withSettings(role.command("add <name>").description("add a role")), addRole);
+  commitChange(
+    run,
     withSettings(role.command("set <role>").description("change a role")).option(
       "--cannot <permission...>",
       "take permissions away",
@@ -40,7 +41,11 @@ export function addPeopleCommands(program: Command, run: Invocation, changing: C
     (name: string, { label, can, cannot }: { label?: string; can?: string[]; cannot?: string[] }) =>
       setRole(name, { label, add: can, remove: cannot }),
   );
-  changing(role.command("remove <role>").description("remove a role, also from people and sections"), removeRole);
+  commitChange(
+    run,
+    role.command("remove <role>").description("remove a role, also from people and sections"),
+    removeRole,
+  );
 
   const person = program.command("person").description("list, add, change and remove people");
   person
@@ -61,7 +66,8 @@ export function addPeopleCommands(program: Command, run: Invocation, changing: C
         ]),
       );
     });
-  changing(
+  commitChange(
+    run,
     person
       .command("add <email>")
       .alias("set")
@@ -73,5 +79,5 @@ export function addPeopleCommands(program: Command, run: Invocation, changing: C
     (email: string, { name, role: add, dropRole: remove, alias: emails }: PersonOptions) =>
       setPerson(email, { name, add, remove, emails }),
   );
-  changing(person.command("remove <email>").description("remove a person and their grants"), removePerson);
+  commitChange(run, person.command("remove <email>").description("remove a person and their grants"), removePerson);
 }

@@ -4,15 +4,16 @@ import * as sections from "../../../desk/admin/sections";
 import { lineage } from "../../../rules/model/section";
 import type { Invocation } from "../../shell/invocation";
 import { table } from "../../shell/table";
-import type { Changing } from ".";
+import { commitChange } from "./commit-change";
 
-export function addSectionCommands(program: Command, run: Invocation, changing: Changing): void {
+export function addSectionCommands(program: Command, run: Invocation): void {
   const section = program.command("section").description("list, add, rename, move, disable and remove sections");
   section
     .command("list")
     .description("show the hierarchy and its grants")
     .action(() => listSections(run));
-  changing(
+  commitChange(
+    run,
     section
       .command("add <name>")
       .description("add a section, and a scheme if there is none")
@@ -21,14 +22,16 @@ export function addSectionCommands(program: Command, run: Invocation, changing: 
       .option("--files <glob...>", "its content, in a scheme that goes by files"),
     (name: string, options: Omit<sections.NewSection, "name">) => sections.addSection({ ...options, name }),
   );
-  changing(
+  commitChange(
+    run,
     section
       .command("rename <section> <label>")
       .description("rename a section; content may keep the old name")
       .option("--id <key>", "change its key too"),
     (name: string, label: string, { id }: { id?: string }) => sections.renameSection(name, label, id),
   );
-  changing(
+  commitChange(
+    run,
     section
       .command("move <section>")
       .description("move a section with all below it; by default to the top")
@@ -36,34 +39,44 @@ export function addSectionCommands(program: Command, run: Invocation, changing: 
       .option("--before <section>", "the section that it goes before"),
     sections.moveSection,
   );
-  changing(section.command("disable <section>").description("let its content fall under its parent"), (name: string) =>
-    sections.enableSection(name, false),
+  commitChange(
+    run,
+    section.command("disable <section>").description("let its content fall under its parent"),
+    (name: string) => sections.enableSection(name, false),
   );
-  changing(section.command("enable <section>").description("undo disable"), (name: string) =>
+  commitChange(run, section.command("enable <section>").description("undo disable"), (name: string) =>
     sections.enableSection(name, true),
   );
-  changing(
+  commitChange(
+    run,
     section.command("remove <section>").description("remove an unused section and all below it"),
     sections.removeSection,
   );
 
   const scheme = program.command("scheme").description("add, change and remove hierarchies of sections");
-  changing(
+  commitChange(
+    run,
     withSettings(scheme.command("add <name>").description("add a scheme")),
     (name: string, options: sections.SchemeSettings) => sections.addScheme(name, options),
   );
-  changing(
+  commitChange(
+    run,
     withSettings(scheme.command("set <scheme>").description("change a scheme's settings")),
     (name: string, { label, by, field, menu, types, multiple, denyUnassigned }: sections.SchemeSettings) =>
       sections.setScheme(name, { label, by, field, menu, types, multiple, denyUnassigned }),
   );
-  changing(scheme.command("remove <scheme>").description("stop governing content by a scheme"), sections.removeScheme);
+  commitChange(
+    run,
+    scheme.command("remove <scheme>").description("stop governing content by a scheme"),
+    sections.removeScheme,
+  );
 
   for (const [verb, change, description] of [
     ["grant", grant, "give a section to people (by email) and roles"],
     ["revoke", revoke, "take a section from people and roles"],
   ] as const) {
-    changing(
+    commitChange(
+      run,
       program
         .command(`${verb} <section> <who...>`)
         .description(description)

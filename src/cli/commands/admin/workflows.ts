@@ -2,14 +2,15 @@ import type { Command } from "commander";
 import * as workflows from "../../../desk/admin/workflows";
 import type { Invocation } from "../../shell/invocation";
 import { facts } from "../../shell/table";
-import type { Changing } from ".";
+import { commitChange } from "./commit-change";
 
-export function addWorkflowCommands(program: Command, run: Invocation, changing: Changing): void {
+export function addWorkflowCommands(program: Command, run: Invocation): void {
   const within = (parent: Command, usage: string, description: string): Command =>
     parent.command(usage).description(description).option("--workflow <workflow>", "needed if there are several");
   const labelled = (command: Command): Command => command.option("--label <label>", "the name that people see");
   const addMove = (parent: Command, part: "state" | "transition"): void =>
-    changing(
+    commitChange(
+      run,
       within(parent, `move <${part}>`, `put a ${part} before another, or last`).option(
         `--before <${part}>`,
         "the one that follows it",
@@ -18,7 +19,8 @@ export function addWorkflowCommands(program: Command, run: Invocation, changing:
     );
 
   const state = program.command("state").description("add, reorder and remove states");
-  changing(
+  commitChange(
+    run,
     labelled(within(state, "add <name>", "add a state"))
       .option("--published", "the site shows items in it")
       .option("--default", "entering it replaces what the live branch holds")
@@ -26,32 +28,43 @@ export function addWorkflowCommands(program: Command, run: Invocation, changing:
     workflows.addState,
   );
   addMove(state, "state");
-  changing(within(state, "remove <state...>", "remove unused states and their transitions"), workflows.removeStates);
+  commitChange(
+    run,
+    within(state, "remove <state...>", "remove unused states and their transitions"),
+    workflows.removeStates,
+  );
 
   const workflow = program.command("workflow").description("list and add workflows, and change their transitions");
   workflow
     .command("list")
     .description("show the states and transitions")
     .action(() => listWorkflows(run));
-  changing(
+  commitChange(
+    run,
     labelled(workflow.command("add <name>").description("add a copy of the default workflow")),
     workflows.addWorkflow,
   );
   const transition = workflow.command("transition").description("add, reorder and remove transitions");
-  changing(
+  commitChange(
+    run,
     labelled(within(transition, "add <name>", "add a transition"))
       .requiredOption("--from <state...>", "where it starts")
       .requiredOption("--to <state>", "where it leads"),
     workflows.addTransition,
   );
   addMove(transition, "transition");
-  changing(
+  commitChange(
+    run,
     within(transition, "remove <transition>", "remove a transition and its permission"),
     workflows.removeTransition,
   );
 
   const type = program.command("type").description("attach a workflow to a content type");
-  changing(type.command("attach <type> <workflow>").description("give a type a workflow"), workflows.attachWorkflow);
+  commitChange(
+    run,
+    type.command("attach <type> <workflow>").description("give a type a workflow"),
+    workflows.attachWorkflow,
+  );
 }
 
 async function listWorkflows(run: Invocation): Promise<void> {

@@ -8,7 +8,9 @@ import { add, create } from "../../../desk/items/create";
 import { conflictOf, mergeLive } from "../../../desk/items/merge";
 import { revert } from "../../../desk/items/revert";
 import { save, setFields } from "../../../desk/items/save";
-import { writing, type Invocation, type WriteOptions } from "../../shell/invocation";
+import { parseAssignments } from "../../shell/fields";
+import type { Invocation } from "../../shell/invocation";
+import { withWriteOptions, type WriteOptions } from "../../shell/options";
 import { printStatus } from "../../shell/status";
 
 const LIVE = "hot-fix the published revision, and leave any draft as it is";
@@ -18,10 +20,6 @@ A field that holds text stays text. key:=<JSON> gives the type exactly,
 and a dotted key reaches a nested field.`;
 
 type EditOptions = WriteOptions & { live?: boolean };
-
-export function assigning(assignments: readonly string[]): (current: Fields) => FieldEdit[] {
-  return (current) => assignments.map((assignment) => parseAssignment(assignment, current));
-}
 
 export function addEditCommands(program: Command, run: Invocation): void {
   program
@@ -42,12 +40,18 @@ export function addEditCommands(program: Command, run: Invocation): void {
         options: { title: string; set?: string[]; section?: string[]; path?: string; message?: string },
       ) => {
         const path = options.path === undefined ? undefined : await run.itemPath(options.path);
-        const request = { ...options, type, path, sections: options.section, edits: assigning(options.set ?? []) };
+        const request = {
+          ...options,
+          type,
+          path,
+          sections: options.section,
+          edits: parseAssignments(options.set ?? []),
+        };
         await printStatus(run, await create(await run.desk(), request));
       },
     );
 
-  writing(program.command("save <item>"))
+  withWriteOptions(program.command("save <item>"))
     .description("save a file's text as the item's next revision")
     .requiredOption("--from <file>", "the file to read, or - for standard input")
     .option("--live", LIVE)
@@ -57,16 +61,16 @@ export function addEditCommands(program: Command, run: Invocation): void {
       await printEdited(run, await (options.new ? add : save)(await run.desk(), request), options);
     });
 
-  writing(program.command("set <item> <key=value...>"))
+  withWriteOptions(program.command("set <item> <key=value...>"))
     .description("change fields, and no other byte of the file")
     .option("--live", LIVE)
     .addHelpText("after", `${ASSIGNMENTS}\n\nExample:\n  copydesk set content/about.md title="About us" extra.toc=true`)
     .action(async (item: string, assignments: string[], options: EditOptions) => {
-      const request = { ...options, path: await run.itemPath(item), edits: assigning(assignments) };
+      const request = { ...options, path: await run.itemPath(item), edits: parseAssignments(assignments) };
       await printEdited(run, await setFields(await run.desk(), request), options);
     });
 
-  writing(program.command("unset <item> <key...>"))
+  withWriteOptions(program.command("unset <item> <key...>"))
     .description("remove fields")
     .option("--live", LIVE)
     .action(async (item: string, keys: string[], options: EditOptions) => {
@@ -75,7 +79,7 @@ export function addEditCommands(program: Command, run: Invocation): void {
       await printStatus(run, await setFields(await run.desk(), { ...options, path: await run.itemPath(item), edits }));
     });
 
-  writing(program.command("adopt <item>"))
+  withWriteOptions(program.command("adopt <item>"))
     .description("move a working file's uncommitted changes to the item's draft")
     .action(async (path: string, options: WriteOptions) => {
       const { item, clean } = await adoptChanges(await run.desk(), { ...options, path: await run.itemPath(path) });
@@ -86,13 +90,13 @@ export function addEditCommands(program: Command, run: Invocation): void {
       );
     });
 
-  writing(program.command("revert <item> <revision>"))
+  withWriteOptions(program.command("revert <item> <revision>"))
     .description("save a copy of an older revision as the next one")
     .action(async (item: string, revision: string, options: WriteOptions) => {
       await printStatus(run, await revert(await run.desk(), { ...options, path: await run.itemPath(item), revision }));
     });
 
-  writing(program.command("merge <item>"))
+  withWriteOptions(program.command("merge <item>"))
     .description("bring a draft up to date with the live version, settling any conflict")
     .option("--show", "only print the text, with markers around each conflict")
     .option("--from <file>", "the settled text, or - for standard input")

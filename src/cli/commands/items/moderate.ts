@@ -5,12 +5,14 @@ import { move } from "../../../desk/items/move";
 import { remove } from "../../../desk/items/remove";
 import { transition } from "../../../desk/items/transition";
 import { deletionWarning } from "../../../desk/usage/usage";
-import { writing, type Invocation, type WriteOptions } from "../../shell/invocation";
+import { isoDate } from "../../shell/dates";
+import type { Invocation } from "../../shell/invocation";
+import { withWriteOptions, type WriteOptions } from "../../shell/options";
 import { printStatus, printStatuses } from "../../shell/status";
 import { table } from "../../shell/table";
 
 export function addModerateCommands(program: Command, run: Invocation): void {
-  writing(program.command("transition <item...>"))
+  withWriteOptions(program.command("transition <item...>"))
     .description("move items to another state, all of them or none")
     .requiredOption("--to <state>", 'the state; "copydesk status" lists those open to you')
     .option("--live", "act on the published revision, and leave any draft as it is")
@@ -30,7 +32,7 @@ Examples:
       await printStatuses(run, await transition(await run.desk(), { ...options, items }));
     });
 
-  writing(program.command("discard <item>"))
+  withWriteOptions(program.command("discard <item>"))
     .description("throw a draft away; it can be recovered on this machine")
     .action(async (item: string, options: WriteOptions) => {
       const outcome = await discard(await run.desk(), { ...options, path: await run.itemPath(item) });
@@ -48,7 +50,7 @@ Examples:
         path: draft.path,
         title,
         revision: draft.tip.oid,
-        discarded: new Date(time * 1000).toISOString(),
+        discarded: isoDate(time),
       }));
       const text = table(rows, [
         { heading: "Revision", cell: (row) => row.revision.slice(0, 10) },
@@ -59,7 +61,7 @@ Examples:
       run.print(rows, () => (rows.length > 0 ? text : "No discarded drafts."));
     });
 
-  writing(program.command("delete <item>"))
+  withWriteOptions(program.command("delete <item>"))
     .description("delete an item; for a published one, this is a draft to review")
     .action(async (item: string, options: WriteOptions) => {
       const outcome = await remove(await run.desk(), { ...options, path: await run.itemPath(item) });
@@ -67,7 +69,7 @@ Examples:
       await printStatus(run, outcome, await deletionWarning(await (await run.desk()).catalog.snapshot(), outcome));
     });
 
-  writing(program.command("move <item> <path>"))
+  withWriteOptions(program.command("move <item> <path>"))
     .description("give an item another path; for one on the live branch, this is a draft to review")
     .action(async (item: string, to: string, options: WriteOptions) => {
       const request = { ...options, path: await run.itemPath(item), to: await run.itemPath(to) };

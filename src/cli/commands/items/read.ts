@@ -1,14 +1,14 @@
 import type { Command } from "commander";
-import { ageOf, counted } from "../../../base/phrases";
-import { check } from "../../../desk/check/check";
+import { ageOf } from "../../../base/phrases";
 import { boundTo } from "../../../desk/items/bound";
 import { history, type RevisionEntry } from "../../../desk/items/revisions";
 import { compare, show } from "../../../desk/items/show";
+import { isoDate } from "../../shell/dates";
 import type { Invocation } from "../../shell/invocation";
 import { printStatus } from "../../shell/status";
 import { table } from "../../shell/table";
 
-export function addLookCommands(program: Command, run: Invocation): void {
+export function addReadCommands(program: Command, run: Invocation): void {
   program
     .command("status <item>")
     .description("show an item's state and what you can do with it")
@@ -65,24 +65,10 @@ export function addLookCommands(program: Command, run: Invocation): void {
         () => [patch, ...files].filter(Boolean).join("\n") || "No differences.",
       );
     });
-
-  program
-    .command("check")
-    .description("report problems in the configuration, the content and the drafts")
-    .action(async () => {
-      const findings = await check(await run.desk());
-      const errors = findings.filter(({ severity }) => severity === "error").length;
-      const lines = findings.map(
-        ({ path, line, severity, message }) => `${path}${line ? `:${line}` : ""}: ${severity}: ${message}`,
-      );
-      const total = `${counted(errors, "error")}, ${counted(findings.length - errors, "warning")}.`;
-      run.print(findings, () => (findings.length > 0 ? [...lines, total].join("\n") : "No problems found."));
-      if (errors > 0) process.exitCode = 1;
-    });
 }
 
 function revisionJson({ commit: { oid, author }, state, message, record }: RevisionEntry): object {
-  const date = new Date(author.time * 1000).toISOString();
+  const date = isoDate(author.time);
   const transition = record?.transition ?? null;
   return { revision: oid, author: author.email, authorName: author.name, date, state: state.id, message, transition };
 }
