@@ -4,7 +4,7 @@ import { querySchema, type Query } from "../rules/schema/lists";
 
 export type { Query, SortKey } from "../rules/schema/lists";
 
-export interface Choice {
+interface Choice {
   readonly value: string;
   readonly label: string;
 }

@@ -10,7 +10,7 @@ export interface StateView {
   readonly kind: StateKind;
 }
 
-export interface ChangeView {
+interface ChangeView {
   readonly revision: string;
   readonly who: string;
   readonly when: string;

@@ -14,7 +14,7 @@ import type { SitePath, Sites } from "../shell/sites/sites";
 import { ReferenceLenses } from "./reference-lenses";
 
 /** A field of an item or of a component. Without `field`, the person is asked which. */
-export interface FieldTarget extends SitePath {
+interface FieldTarget extends SitePath {
   readonly field?: FieldPath;
 }
 

@@ -90,7 +90,7 @@ export function askReason(title: string): Thenable<string | undefined> {
   });
 }
 
-export async function moveTo({ site, item }: Target, to: State, message: string): Promise<void> {
+async function moveTo({ site, item }: Target, to: State, message: string): Promise<void> {
   const bound = to.published && site.context ? await boundTo(site.context.snapshot, item) : [];
   const items = [item, ...bound].map(({ path, seen }) => ({ path, expect: seen }));
   const [outcome] = (await transitionWithPrompts(site, { items, to: to.id, message })) ?? [];

@@ -12,7 +12,7 @@ export interface SectionTarget {
 }
 
 /** `section` is the one that carries the grant. */
-export interface GrantTarget extends SectionTarget {
+interface GrantTarget extends SectionTarget {
   readonly editor?: string;
   readonly role?: string;
 }

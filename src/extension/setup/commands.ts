@@ -1,4 +1,5 @@
 import { commands, ProgressLocation, Range, Uri, window, workspace } from "vscode";
+import { CopydeskError } from "../../base/errors";
 import { counted } from "../../base/phrases";
 import { init } from "../../desk/setup/init";
 import { propose } from "../../desk/setup/propose";
@@ -95,7 +96,8 @@ async function openConfiguration(sites: Sites): Promise<void> {
   const site = await sites.choose(broken.length > 0 ? broken : sites.ready);
   if (!site) return;
   const { path = `${CONFIG_FOLDER}/config.yml`, line = 1 } = site.fault?.details ?? {};
-  if (site.fault) showError(new Error(site.fault.message));
+  // Under its own code, the error would offer to open the file that is opening.
+  if (site.fault) showError(new CopydeskError("usage", site.fault.message));
   await window.showTextDocument(workingUri(site, path), { selection: new Range(line - 1, 0, line - 1, 0) });
 }
 

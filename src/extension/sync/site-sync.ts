@@ -21,7 +21,7 @@ export interface SyncResult {
 
 const bySite = new WeakMap<Site, SiteSync>();
 
-/** Syncs one site, one run at a time. It stays out of `site.act`, whose queue would hold saves behind the network. */
+/** Syncs one site, one run at a time. It stays out of `site.run`, whose queue would hold saves behind the network. */
 export class SiteSync implements Disposable {
   /** Missing without a server. */
   outbox: Outbox | undefined;

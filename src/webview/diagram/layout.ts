@@ -1,6 +1,6 @@
 import type { Arrow, WorkflowChart } from "../../protocol/diagram";
 
-export interface Box {
+interface Box {
   readonly x: number;
   readonly y: number;
   readonly width: number;

@@ -3,7 +3,7 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 /** Rows kept ready above and below those in sight. */
 const SPARE = 4;
 
-export interface Scroller {
+interface Scroller {
   readonly ref: { current: HTMLDivElement | null };
   readonly onScroll: () => void;
   /** How many rows fit. */

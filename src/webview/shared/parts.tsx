@@ -14,7 +14,7 @@ export function UserText({ text, lines = 1 }: { readonly text: string; readonly 
   );
 }
 
-export interface NoticeProps {
+interface NoticeProps {
   readonly kind: "loading" | "empty" | "error";
   readonly heading: string;
   readonly detail?: string;

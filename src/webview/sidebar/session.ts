@@ -9,7 +9,7 @@ export const Session = createContext<{ view: SidebarView; send: (message: Sideba
   undefined,
 );
 
-export interface Actions {
+interface Actions {
   readonly view: SidebarView;
   readonly send: (message: SidebarMessage) => void;
   /** Gives the number that `view.applied` reaches once the text has the change. */

@@ -8,7 +8,7 @@ import type { ActiveItem, Target } from "../sites/active-item";
 import type { SitePath, Sites } from "../sites/sites";
 import { pickItem } from "./pick-item";
 
-export interface ItemCommandOptions {
+interface ItemCommandOptions {
   /** Which items to offer when the command is run without one. */
   readonly among?: (item: Item) => boolean;
   /** Saves the item's open editor first, since the command is about what is on the screen. */

@@ -24,7 +24,7 @@ export interface CommandDeclaration {
   readonly menus?: readonly MenuPlace[];
 }
 
-export interface ViewDeclaration {
+interface ViewDeclaration {
   readonly name: string;
   /** Left out, Copydesk's own side bar. */
   readonly container?: string;
@@ -37,7 +37,7 @@ export interface ViewDeclaration {
   readonly initialSize?: number;
 }
 
-export interface SettingDeclaration {
+interface SettingDeclaration {
   readonly type: "boolean" | "number" | "string";
   readonly default: boolean | number | string;
   readonly minimum?: number;

@@ -6,7 +6,7 @@ import { showInfo } from "../messages/notifications";
 import { quoted } from "../messages/plain-text";
 import type { ScratchFiles } from "./scratch-files";
 
-export interface MergeJob {
+interface MergeJob {
   readonly item: Item;
   readonly sides: NonNullable<Conflict["text"]>;
   readonly titles: readonly [string, string];

@@ -5,7 +5,7 @@ import { CopydeskError } from "../../../base/errors";
 import { uriOf } from "../sites/active-item";
 import { openDocument } from "./uris";
 
-export type ScratchKind = "merge" | "hotFix";
+type ScratchKind = "merge" | "hotFix";
 
 interface Scratch {
   readonly kind: ScratchKind;

@@ -8,7 +8,7 @@ import { ViewOnlyError } from "./view-only-error";
 export type Buttons = Readonly<Record<string, () => unknown>>;
 
 /** The buttons that lead out of an error, if it knows any. */
-export type Remedy = (error: CopydeskError) => Buttons | undefined;
+type Remedy = (error: CopydeskError) => Buttons | undefined;
 
 const remedies = new Set<Remedy>();
 

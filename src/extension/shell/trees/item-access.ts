@@ -5,7 +5,7 @@ import { holds, type Person } from "../../../rules/model/people";
 import { breadcrumbOf, grantFor, type Section } from "../../../rules/model/section";
 import { checkSections, schemesFor } from "../../../rules/sections/access";
 
-export interface AccessDescription {
+interface AccessDescription {
   /** The item's sections. */
   readonly place: string;
   /** "via Culture", where the person's access comes from a section above the item's and below the root. */
