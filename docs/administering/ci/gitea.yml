@@ -1,4 +1,4 @@
-# Save as .gitea/workflows/copydesk.yml on the live branch. The setup is in Copydesk's docs/hosts.md.
+# Save as .gitea/workflows/copydesk.yml on the live branch. The setup is in Copydesk's docs/administering/hosts.md.
 name: Copydesk
 on:
   # Unlike pull_request, it does not take the workflow from the pull request, which could rewrite its own check.

@@ -1,5 +1,5 @@
 # Keep this in a project that writers can't change, and name it as the site's CI/CD configuration file.
-# A merge request could rewrite a .gitlab-ci.yml in the site itself. The setup is in Copydesk's docs/hosts.md.
+# A merge request could rewrite a .gitlab-ci.yml in the site itself. The setup is in Copydesk's docs/administering/hosts.md.
 default:
   image: node:22
   before_script:
