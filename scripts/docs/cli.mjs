@@ -43,7 +43,13 @@ export function cliReference() {
     const inherits = sources.size === 1 && repeated.length >= COMMON;
     for (const line of own) if (!firstWith.has(line)) firstWith.set(line, nameOf(command));
     const lines = inherits
-      ? [`${repeated.map((line) => line.match(/--[\w-]+/)[0]).map(code).join(", ")}: as for ${code(source)}`, ...own.filter((line) => !repeated.includes(line))]
+      ? [
+          `${repeated
+            .map((line) => line.match(/--[\w-]+/)[0])
+            .map(code)
+            .join(", ")}: as for ${code(source)}`,
+          ...own.filter((line) => !repeated.includes(line)),
+        ]
       : own;
     return [`${code(usage.join(" "))}: ${plain(command.description())}`, ...lines].join("\n  - ");
   };

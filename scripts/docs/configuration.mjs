@@ -36,12 +36,13 @@ function fileReference(file) {
   const objects = objectsOf(file);
 
   const line = (object, [key, value]) => {
-    if (!value.description) throw new Error(`${file.title}: "${key}" has no description. Give its schema one.`);
+    const description = value.description ?? file.definitions?.[value.$ref?.split("/").at(-1)]?.description;
+    if (!description) throw new Error(`${file.title}: "${key}" has no description. Give its schema one.`);
     const inner = objectIn(value, [], file.definitions);
     const name = object.required?.includes(key) ? `**${code(key)}**` : code(key);
     const term = inner ? `[${name}](#${anchorOf(objects.get(shapeOf(inner)).name)})` : name;
     const choices = value.enum?.map((choice) => code(choice || '""')).join(", ");
-    return `${term}${choices ? ` (${choices})` : ""}: ${plain(value.description)}`;
+    return `${term}${choices ? ` (${choices})` : ""}: ${plain(description)}`;
   };
   return [
     `## ${file.title.replace("Copydesk ", "")}`,
@@ -57,6 +58,6 @@ function fileReference(file) {
 }
 
 export function configurationReference() {
-  const { jsonSchemas } = require("../../src/rules/json-schemas.ts", import.meta.url);
+  const { jsonSchemas } = require("../../src/rules/config/json-schemas.ts", import.meta.url);
   return jsonSchemas().flatMap(([, schema]) => fileReference(schema));
 }

@@ -6,7 +6,9 @@ import { bullets, code, plain } from "./markdown.mjs";
 export function vscodeReference() {
   const { commands, menus, configuration } = JSON.parse(readFileSync(join(root, "package.json"), "utf8")).contributes;
   const hidden = new Set(menus.commandPalette.filter(({ when }) => when === "false").map(({ command }) => command));
-  const offered = commands.filter(({ command }) => !hidden.has(command)).sort((a, b) => a.title.localeCompare(b.title, "en"));
+  const offered = commands
+    .filter(({ command }) => !hidden.has(command))
+    .sort((a, b) => a.title.localeCompare(b.title, "en"));
   return [
     "## Settings",
     bullets(

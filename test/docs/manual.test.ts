@@ -28,12 +28,20 @@ function linksOf(page: string) {
 function anchorsOf(page: string): string[] {
   return tokensOf(page)
     .filter((_, at, tokens) => tokens[at - 1]?.type === "heading_open")
-    .map(({ content }) => content.toLowerCase().replace(/[^\p{L}\p{N} _-]/gu, "").replaceAll(" ", "-"));
+    .map(({ content }) =>
+      content
+        .toLowerCase()
+        .replace(/[^\p{L}\p{N} _-]/gu, "")
+        .replaceAll(" ", "-"),
+    );
 }
 
 describe("the manual", () => {
   it("has reference pages that say what the code says now", () => {
-    const { status, stderr } = spawnSync(process.execPath, ["scripts/docs.mjs", "--check"], { cwd: root, encoding: "utf8" });
+    const { status, stderr } = spawnSync(process.execPath, ["scripts/docs.mjs", "--check"], {
+      cwd: root,
+      encoding: "utf8",
+    });
     assert.equal(status, 0, stderr);
   });
 
@@ -48,7 +56,10 @@ describe("the manual", () => {
 
   it("lists every page in its index", () => {
     const listed = [index, ...linksOf(index).map(({ file }) => file)];
-    assert.deepEqual(manual.filter((page) => !listed.includes(page)), []);
+    assert.deepEqual(
+      manual.filter((page) => !listed.includes(page)),
+      [],
+    );
   });
 
   it("names only source files that exist", () => {
