@@ -22,7 +22,7 @@ function optionLine({ flags, description, mandatory, argChoices, defaultValue })
 
 export function cliReference() {
   const { createProgram } = require("../../src/cli/program.ts", import.meta.url);
-  const program = createProgram();
+  const { program } = createProgram();
   const common = groupBy(leavesOf(program).flatMap(optionsOf), optionLine)
     .filter(([, uses]) => uses.length >= COMMON)
     .map(([line]) => line);
