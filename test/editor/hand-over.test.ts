@@ -15,7 +15,7 @@ const LEAD =
 const NOTE = "Who pays for this?";
 const REASON = "Say where the money comes from";
 
-// The pictures in docs/guide.md are cut from the "guide-" screenshots of these tests.
+// The pictures in docs/editing/guide.md are cut from the "guide-" screenshots of these tests.
 describe("a story's way through the newsroom, by clicks and keys alone", function () {
   this.timeout(300_000);
   let site, editor, folder;
