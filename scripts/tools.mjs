@@ -46,12 +46,12 @@ async function provide(name, variable, find, installers) {
   throw new Error([...failures, advice].join("\n\n"));
 }
 
-async function aptInstall(name) {
+export async function aptInstall(...names) {
   const apt = onPath("apt-get");
   if (!apt || process.getuid?.() !== 0) return;
   const options = { quiet: true, env: { ...process.env, DEBIAN_FRONTEND: "noninteractive" } };
   await run(apt, ["update"], options);
-  await run(apt, ["-o", "DPkg::Lock::Timeout=120", "install", "-y", "--no-install-recommends", name], options);
+  await run(apt, ["-o", "DPkg::Lock::Timeout=120", "install", "-y", "--no-install-recommends", ...names], options);
 }
 
 async function installHugoPackage() {
