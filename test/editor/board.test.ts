@@ -16,7 +16,6 @@ describe("the board and lists in VS Code", () => {
   const card = (state, name) => column(state).getByRole("option", { name, exact: true });
   const filter = (text) => page.getByRole("searchbox").fill(text);
   const shows = (text) => page.getByText(text).first().waitFor();
-  const quiet = () => editor.evaluate(({ commands }) => commands.executeCommand("notifications.clearAll"));
   const carry = async (from, to) => {
     await from.hover();
     await editor.page.mouse.down();
@@ -53,7 +52,7 @@ describe("the board and lists in VS Code", () => {
 
   it("a column says why it won't take a dragged card, and another publishes it after asking", async () => {
     await filter("zebra");
-    await shows("4 items");
+    await shows(/(?<!\d)4 items/);
     await carry(card("Needs review", "Zebra two"), column("Archived"));
     await page.locator(".column.closed.aimed", { hasText: "Not here" }).waitFor();
     await editor.screenshot("board-dragging");
@@ -61,6 +60,8 @@ describe("the board and lists in VS Code", () => {
     await editor.page.mouse.up();
     assert.match(await editor.dialog("Publish"), /Zebra two/);
     await card("Published", "Zebra two").waitFor();
+    await editor.notification("is now live");
+    await editor.clearNotifications();
   });
 
   it("the keyboard moves a card and says so, and sending back asks why", async () => {
@@ -69,6 +70,7 @@ describe("the board and lists in VS Code", () => {
     await shows("Needs review. Submit for review");
     await editor.press("Space");
     await shows("Zebra one is now in Needs review.");
+    await card("Needs review", "Zebra one").waitFor();
     await editor.press("ArrowRight Space ArrowLeft Enter");
     await editor.input("Needs a source");
     await card("Draft", "Zebra one").waitFor();
@@ -76,14 +78,14 @@ describe("the board and lists in VS Code", () => {
   });
 
   it("a card that changed while it was held is refused and refreshed", async () => {
-    await quiet();
+    await editor.clearNotifications();
     await carry(card("Draft", "Zebra three"), column("Published"));
     const edits = [{ path: ["title"], value: "Zebra changed" }];
     await elsewhere(folder, "editor", (desk) => setFields(desk, { path: paths["Zebra three"], edits }));
     await editor.page.mouse.up();
     await editor.notification("since you looked at it");
     await card("Draft", "Zebra changed").waitFor();
-    await quiet();
+    await editor.clearNotifications();
   });
 
   it("a list holds only the rows in sight, sorts, and has an empty state", async () => {
@@ -104,7 +106,7 @@ describe("the board and lists in VS Code", () => {
 
   it("a bulk action shows its refusals first, and publishes the rest in one commit", async () => {
     await filter("zebra");
-    await shows("4 items");
+    await shows(/(?<!\d)4 items/);
     const live = git(folder, "rev-parse", "main");
     await page.getByRole("checkbox", { name: "Select all" }).click();
     await page.getByRole("button", { name: "Change State" }).click();
@@ -114,27 +116,26 @@ describe("the board and lists in VS Code", () => {
     assert.match(await editor.dialog("Publish"), /Publish 3 of 4 items.*Zebra two.*Published already/s);
     await editor.notification("Done for 3 items. 1 refused.");
     assert.equal(git(folder, "rev-parse", "main^1"), live);
-    await quiet();
+    await editor.clearNotifications();
   });
 
   it("a list is exported as CSV that holds no formula", async () => {
     await page.getByRole("button", { name: "Export" }).click();
     await editor.pick("CSV");
-    await editor.page.locator(".quick-input-widget").getByRole("button", { name: "OK" }).click();
+    await editor.choosePath();
     await editor.notification("Exported 4 items");
     assert.match(readFileSync(`${folder}-items.csv`, "utf8"), /,"'=<img src=x/);
-    await quiet();
+    await editor.clearNotifications();
   });
 
   it("a saved list appears in the tree, where a selection takes a bulk action", async () => {
     await page.getByRole("button", { name: "Save List" }).click();
     await editor.input("Zebras");
-    await workflow.pane.locator(".pane-header .title").click();
+    await workflow.hide();
     const lists = editor.view("Lists");
     await lists.expand("Zebras");
     await eventually(async () => assert.equal((await under(lists, "Zebras")).length, 4));
-    for (const title of ["Zebra one", "Zebra two"])
-      await lists.pane.getByText(title).click({ modifiers: ["ControlOrMeta"] });
+    await lists.select("Zebra one", "Zebra two");
     await lists.contextMenu("Zebra two", "Bulk Actions…");
     await editor.pick("Add Term");
     await editor.pick("New term in Tags…");

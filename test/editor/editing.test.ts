@@ -11,11 +11,12 @@ import {
   BUDGET_TITLE,
   elsewhere,
   goTo,
+  isClean,
   newsroom,
   openSite,
   showsStatus,
   showsText,
-  under,
+  tidy,
 } from "./support/newsroom";
 
 const news = (name) => `content/news/${name}.md`;
@@ -24,10 +25,7 @@ describe("editing in VS Code", () => {
   let editor, workflow, folder;
   before(async () => ({ editor, workflow, folder } = await openSite(await newsroom())));
   after(() => editor.close());
-  afterEach(async () => {
-    await editor.command("Notifications: Clear All Notifications");
-    await editor.evaluate(({ commands }) => commands.executeCommand("workbench.action.closeAllEditors"));
-  });
+  beforeEach(() => tidy(editor));
   const latest = async (path) => Buffer.from(await elsewhere(folder, "admin", (desk) => show(desk, path))).toString();
   const revisions = (path) => Number(git(folder, "rev-list", "--count", `main..drafts/${path}`));
   const setAutoSave = (value) =>
@@ -62,6 +60,9 @@ describe("editing in VS Code", () => {
     await goTo(editor, "Free breakfast clubs reach village schools");
     await append(editor, "\n## Porridge is popular\n");
     await editor.press("ControlOrMeta+S");
+    await eventually(async () =>
+      assert.match(await latest(news("free-breakfast-clubs-reach-village-schools")), /Porridge/),
+    );
     await editor.command("Markdown: Open Preview to the Side");
     await editor.webview().getByRole("heading", { name: "Porridge is popular" }).waitFor();
     await editor.screenshot("preview");
@@ -90,6 +91,7 @@ describe("editing in VS Code", () => {
     assert.equal(await latest(path), content);
     await editor.titleButton("Finish Merge");
     await eventually(async () => assert.match(await latest(path), /Mine\.\nTheirs\.\n$/));
+    await editor.settled();
     await showsText(editor, "Theirs.");
   });
 
@@ -133,7 +135,7 @@ describe("editing in VS Code", () => {
     await offer.click("Move changes to a draft");
     await showsStatus(editor, "Draft · live version is older");
     assert.match(await latest(path), /Typed in the wrong place\.$/);
-    await eventually(() => assert.equal(git(folder, "status", "--porcelain"), ""));
+    await isClean(folder);
   });
 
   it("opening the live file of a page that has a draft says so, and leads to the draft", async () => {
@@ -147,7 +149,6 @@ describe("editing in VS Code", () => {
   it("the tree follows plain git, and a broken file shows its problem, saves, and is not published", async () => {
     commitFiles(folder, { [news("by-hand")]: "---\ntitle: Added by hand\n---\n" });
     await workflow.expand("Published");
-    await eventually(async () => assert.ok((await under(workflow, "Published")).includes("Added by hand")));
     await workflow.click("Added by hand");
     await showsText(editor, "Added by hand");
     await editor.type("");
@@ -167,5 +168,22 @@ describe("editing in VS Code", () => {
     await editor.dialog("Publish");
     await editor.notification("can't be published until line");
     await editor.screenshot("broken-file");
+  });
+
+  it("commands that start together as another item comes to the front are about that item", async () => {
+    await goTo(editor, "Corrections");
+    await editor.settled();
+    await editor.evaluate(
+      async ({ commands, window, Uri }, path) => {
+        const listener = window.tabGroups.onDidChangeTabs(() => {
+          if (!path.endsWith(window.tabGroups.activeTabGroup.activeTab?.label)) return;
+          listener.dispose();
+          for (const command of ["copydesk.compareWithLive", "copydesk.open"]) void commands.executeCommand(command);
+        });
+        await commands.executeCommand("vscode.open", Uri.file(path).with({ scheme: "copydesk" }));
+      },
+      join(folder, news("rail-timetable-restores-the-late-train")),
+    );
+    assert.match((await editor.notification("nothing to compare")).text, /^“Rail timetable/);
   });
 });

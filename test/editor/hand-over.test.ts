@@ -4,8 +4,8 @@ import { join } from "node:path";
 import { describeEntry, listNotes } from "../../src/desk/notes/read-notes";
 import { git, scratchFolder } from "../support/git";
 import { eventually } from "./support";
-import { become, elsewhere, newsroom, openSite, showsStatus } from "./support/newsroom";
-import { leaveNote, threadOn } from "./support/notes";
+import { become, elsewhere, isClean, newsroom, openSite, showsStatus } from "./support/newsroom";
+import { leaveNote, reply, threadOn } from "./support/notes";
 import { pageWith } from "./support/screens";
 
 const TITLE = "Quay lights return";
@@ -22,7 +22,7 @@ describe("a story's way through the newsroom, by clicks and keys alone", functio
   const click = async (page, name) => (await pageWith(editor, page)).getByRole("button", { name, exact: true }).click();
   const line = (text) => editor.page.locator(".editor-instance .view-line", { hasText: text });
   const photograph = async (name) => {
-    await editor.command("Notifications: Clear All Notifications");
+    await editor.clearNotifications();
     await editor.page.mouse.move(200, 15);
     await editor.screenshot(`guide-${name}`);
   };
@@ -65,14 +65,14 @@ describe("a story's way through the newsroom, by clicks and keys alone", functio
     await (await pageWith(editor, ".workbench")).locator(".sentBack").getByText(REASON).waitFor();
     await photograph("workbench");
     await click(".workbench", `Edit: ${TITLE}`);
+    // Both move the lines as they appear.
+    await threadOn(editor, NOTE).waitFor();
+    await editor.page.locator(".codelens-decoration").getByText(REASON).waitFor();
     await line(/9,000/).click();
     await editor.press("End Backspace");
     await keyboard.type(", paid by the port.");
     await editor.press("ControlOrMeta+S");
-    await threadOn(editor, NOTE).locator(".review-thread-reply-button").click();
-    await keyboard.type("The port does. I have added it.");
-    await threadOn(editor, NOTE).locator(".monaco-button", { hasText: "Reply" }).click();
-    await threadOn(editor, "The port does").waitFor();
+    await reply(editor, NOTE, "The port does. I have added it.");
     await photograph("note");
     await threadOn(editor, NOTE).getByRole("button", { name: "Resolve Note" }).click();
     await threadOn(editor, NOTE).waitFor({ state: "hidden" });
@@ -82,8 +82,10 @@ describe("a story's way through the newsroom, by clicks and keys alone", functio
 
     await sitDown("editor");
     await click(".workbench", "Board");
-    await editor.press("ControlOrMeta+B");
     const board = await pageWith(editor, ".board");
+    await editor.clearNotifications();
+    await editor.command("View: Toggle Primary Side Bar Visibility");
+    await editor.page.locator(".part.sidebar").waitFor({ state: "hidden" });
     const column = (name) => board.getByRole("listbox", { name, exact: true });
     await column("Needs review").getByRole("option", { name: TITLE }).hover();
     await mouse.down();
@@ -94,6 +96,7 @@ describe("a story's way through the newsroom, by clicks and keys alone", functio
     await editor.dialog("Publish");
     await column("Published").getByRole("option", { name: TITLE }).waitFor();
 
+    await editor.notification("is now live");
     const live = readFileSync(join(folder, PATH), "utf8");
     assert.ok(live.endsWith(`${LEAD}\n\nThe repairs cost 9,000 pounds, paid by the port.`), live);
     const [note] = await elsewhere(folder, "editor", (desk) => listNotes(desk, PATH));
@@ -102,7 +105,7 @@ describe("a story's way through the newsroom, by clicks and keys alone", functio
       [`Editor: ${NOTE}`, "Reporter: The port does. I have added it.", "Reporter: Resolved."],
     );
     assert.deepEqual([note.outdated, note.lines.from], [false, live.split("\n").length]);
-    assert.equal(git(folder, "status", "--porcelain"), "");
+    await isClean(folder);
     git(folder, "fsck", "--strict");
   });
 

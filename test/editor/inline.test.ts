@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
+import { basename } from "node:path";
 import { git } from "../support/git";
 import { eventually } from "./support";
-import { newsroom, openSite, showsStatus, showsText } from "./support/newsroom";
+import { append, goTo, newsroom, openSite, showsStatus, showsText, tidy } from "./support/newsroom";
 
 const [POLITICS, CULTURE] = ["content/bios/politics-correspondent.md", "content/bios/culture-editor.md"];
 const OFFICE = "content/locations/harbour-office.md";
@@ -24,9 +25,7 @@ describe("inline editing in VS Code", () => {
     await editor.screenshot("shared-item");
     const warning = await editor.dialog(choice);
     await showsText(editor, "address:");
-    await editor.type("");
-    await editor.press("ControlOrMeta+End");
-    await editor.type(text);
+    await append(editor, text);
     return warning;
   }
 
@@ -55,5 +54,16 @@ describe("inline editing in VS Code", () => {
     await eventually(() => assert.deepEqual(changed(), [CULTURE, copy]));
     assert.match(git(folder, "show", `main:${copy}`), /Second floor\./);
     assert.doesNotMatch(git(folder, "show", `main:${OFFICE}`), /Second floor\./);
+  });
+
+  it("Add Component starts a block in the bio's draft, and opens it beside the bio", async () => {
+    await tidy(editor);
+    await goTo(editor, "The politics correspondent");
+    await editor.command("Copydesk: Add Component…");
+    await lens("Part of").waitFor();
+    const added = git(folder, "diff", "--name-only", "--diff-filter=A", `main...drafts/${POLITICS}`);
+    assert.match(added, /^content\/blocks\/[^\n]+$/);
+    assert.ok(git(folder, "show", `drafts/${POLITICS}:${POLITICS}`).includes(added));
+    assert.equal(await editor.activeTab(), basename(added));
   });
 });

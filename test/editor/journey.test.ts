@@ -46,7 +46,7 @@ describe("the main job in VS Code", () => {
     assert.equal(live(), before);
 
     await become(site, "editor");
-    await editor.command("Notifications: Clear All Notifications");
+    await editor.clearNotifications();
     await editor.titleButton("Compare with Live");
     await eventually(async () => assert.match(await editor.activeTab(), /Live ↔ Needs review/));
     await editor.page.locator(".line-insert").first().waitFor();
@@ -69,7 +69,7 @@ describe("the main job in VS Code", () => {
     let editor, workflow, folder;
     before(async () => ({ editor, workflow, folder } = await openSite(await newsroom())));
     after(() => editor.close());
-    afterEach(() => editor.command("Notifications: Clear All Notifications"));
+    afterEach(() => editor.clearNotifications());
     const onLive = (path) => git(folder, "ls-tree", "--name-only", "main", path) === path;
 
     it("new content starts as a draft, and the title's buttons take it to review and back", async () => {
@@ -104,6 +104,9 @@ describe("the main job in VS Code", () => {
       });
       await revisions.click("Published (live)");
       await eventually(async () => assert.equal(await editor.editorText(), first));
+      await revisions.contextMenu("Draft (latest)", "Show What Changed");
+      await eventually(async () => assert.match(await editor.activeTab(), /\(Published, .* ↔ Draft, /));
+      await editor.page.locator(".line-insert").first().waitFor();
       await revisions.inlineAction("Published (live)", "Compare with Latest");
       await eventually(async () => assert.match(await editor.activeTab(), /↔ latest/));
       await revisions.contextMenu("Published (live)", "Revert to This Revision…");
@@ -119,6 +122,19 @@ describe("the main job in VS Code", () => {
       await eventually(async () => assert.ok(!(await under(workflow, "Draft")).includes(title)));
       await editor.notification("is discarded").click("Undo");
       await eventually(async () => assert.ok((await under(workflow, "Draft")).includes(title)));
+    });
+
+    it("a discarded draft comes back later with Recover Discarded Draft", async () => {
+      const branch = "drafts/content/news/free-breakfast-clubs-reach-village-schools.md";
+      const [title, tip] = ["Free breakfast clubs reach village schools", git(folder, "rev-parse", branch)];
+      await workflow.contextMenu(title, "Discard Draft…");
+      await editor.dialog("Discard");
+      await editor.notification("is discarded");
+      assert.equal(git(folder, "branch", "--list", branch), "");
+      await editor.command("Copydesk: Recover Discarded Draft…");
+      await editor.pick(title);
+      await showsText(editor, title);
+      assert.equal(git(folder, "rev-parse", branch), tip);
     });
 
     it("drafting a live page says that it is still live and offers Unpublish, which keeps the draft", async () => {

@@ -7,7 +7,7 @@ import { png } from "../support/pictures";
 import { siteFolder } from "../support/site";
 import { EDITOR, file, INTRO, OFFICE, setting, STRUCTURED } from "../support/structured";
 import { eventually } from "./support";
-import { append, elsewhere, goTo, openSite, showsText } from "./support/newsroom";
+import { append, elsewhere, goTo, isClean, openSite, showsText } from "./support/newsroom";
 
 describe("media and preview in VS Code", () => {
   let editor, folder;
@@ -57,16 +57,12 @@ describe("media and preview in VS Code", () => {
 
     await append(editor, "\n\n");
     await editor.command("Copydesk: Insert Image…");
-    const path = editor.page.locator(".quick-input-widget input[type=text]");
-    await eventually(async () => (await path.inputValue()).startsWith(folder));
-    await path.fill(join(folder, "art/map.png"));
-    await editor.page.locator(".quick-input-list .monaco-list-row", { hasText: "map.png" }).waitFor();
-    await editor.press("Enter");
+    await editor.choosePath(join(folder, "art/map.png"));
     await showsText(editor, "![map](/media/map-");
 
     assert.equal(media(`drafts/${EDITOR}`).length, 3);
     assert.deepEqual(media("main"), []);
-    assert.equal(git(folder, "status", "--porcelain"), "");
+    await isClean(folder);
   });
 
   it("the preview shows the live item beside the one with unsaved text and pending drafts, and follows changes", async () => {
@@ -83,11 +79,11 @@ describe("media and preview in VS Code", () => {
     assert.equal(new Set(await tops()).size, 1);
     await editor.screenshot("preview");
 
-    await editor.page.setViewportSize({ width: 1100, height: 950 });
+    await editor.resize({ width: 1100, height: 950 });
     await editor.setTheme("Light Modern");
     await eventually(async () => new Set(await tops()).size === 2);
     await editor.screenshot("preview-narrow");
-    await editor.page.setViewportSize({ width: 1700, height: 950 });
+    await editor.resize({ width: 1700, height: 950 });
   });
 
   it("the pictures show in VS Code's own Markdown preview and the Files view, and go live with the draft", async () => {

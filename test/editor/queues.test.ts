@@ -21,26 +21,18 @@ describe("queues and addresses in VS Code", () => {
 
   const holds = async (...titles) => {
     await eventually(async () => assert.deepEqual(await under(queues, "Picks"), titles));
+    await editor.settled();
     const lines = titles.map((title) => `- content/news/${title.toLowerCase()}.md`);
     assert.equal(git(folder, "show", "main:data/picks.yml"), lines.join("\n"));
-  };
-  const drag = async (view, title, onto) => {
-    const row = (within, hasText) => within.pane.locator(".monaco-list-row .label-name", { hasText });
-    await row(view, title).hover();
-    await editor.page.mouse.down();
-    const { x, y, height } = await row(queues, onto).boundingBox();
-    await editor.page.mouse.move(x + 10, y + height / 2, { steps: 8 });
-    await editor.page.mouse.move(x + 14, y + height / 2, { steps: 2 });
-    await editor.page.mouse.up();
   };
 
   it("dragging reorders a queue, and adds to it from the Workflow tree", async () => {
     await holds("Budget", "Ferry");
-    await drag(queues, "Ferry", "Budget");
+    await queues.drag("Ferry", queues, "Budget");
     await holds("Ferry", "Budget");
-    await drag(workflow, "Tide", "Budget");
+    await workflow.drag("Tide", queues, "Budget");
     await holds("Ferry", "Tide", "Budget");
-    await drag(workflow, "About", "Picks");
+    await workflow.drag("About", queues, "Picks");
     await editor.notification(/Picks takes the type article/);
     await editor.screenshot("queues");
   });
@@ -48,18 +40,29 @@ describe("queues and addresses in VS Code", () => {
   it("the keyboard moves an entry, and menus remove and add one", async () => {
     await queues.click("Budget");
     await showsText(editor, "title: Budget");
-    await editor.page.locator(".editor-instance:focus-within").waitFor();
-    await editor.evaluate(({ commands }) => commands.executeCommand("copydesk.queues.focus"));
+    await editor.settled();
+    await editor.execute("copydesk.queues.focus");
     await queues.pane.locator(".monaco-list:focus").waitFor();
     await editor.press("Alt+ArrowUp");
     await holds("Ferry", "Budget", "Tide");
     await editor.press("Alt+ArrowUp");
     await holds("Budget", "Ferry", "Tide");
+    await editor.press("Alt+ArrowDown");
+    await holds("Ferry", "Budget", "Tide");
     await queues.contextMenu("Ferry", "Remove from Queue");
     await holds("Budget", "Tide");
     await workflow.contextMenu("Ferry", "Add to Queue…");
     await editor.pick("Picks");
     await holds("Budget", "Tide", "Ferry");
+  });
+
+  it("a queue's own button offers the published items that it takes and lacks", async () => {
+    await queues.inlineAction("Tide", "Remove from Queue");
+    await holds("Budget", "Ferry");
+    await queues.inlineAction("Picks", "Add Item…");
+    assert.deepEqual(await editor.pickLabels(), ["Tide"]);
+    await editor.pick("Tide");
+    await holds("Budget", "Ferry", "Tide");
   });
 
   it("Change Address and Update Addresses make drafts, and leave the site as it is", async () => {

@@ -1,7 +1,9 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { save } from "../../src/desk/items/save";
-import { addToRelease, removeFromRelease } from "../../src/desk/releases/change-release";
-import { git, signIn } from "../support/git";
+import { addToRelease } from "../../src/desk/releases/change-release";
+import { git, scratchFolder, signIn } from "../support/git";
 import { BUDGET, FERRY, page, siteFolder } from "../support/site";
 import { eventually } from "./support";
 import { elsewhere, goTo, openSite, showsStatus, under } from "./support/newsroom";
@@ -45,9 +47,32 @@ describe("releases and schedules in VS Code", () => {
     await editor.screenshot("releases");
   });
 
-  it("publishes a release, and rolls it back", async () => {
-    await asEditor((desk) => removeFromRelease(desk, { name: "Spring", items: [{ path: FERRY }] }));
+  it("takes the blocked item out of a release, and keeps its draft", async () => {
+    await releases.contextMenu("Ferry", "Remove from Release");
     await describes("Spring", /1 item, ready/);
+    assert.deepEqual(await under(releases, "Spring"), ["Budget"]);
+    assert.match(git(folder, "show", `drafts/${FERRY}:${FERRY}`), /Spring\./);
+  });
+
+  it("exports the site as a release would leave it, without publishing", async () => {
+    const [out, live] = [scratchFolder(), git(folder, "rev-parse", "main")];
+    await releases.contextMenu("Spring", "Export Release Preview…");
+    await editor.choosePath(out);
+    await editor.notification(`is in ${out}`);
+    assert.equal(readFileSync(join(out, BUDGET), "utf8"), page("Budget", "Edited.\n"));
+    assert.equal(readFileSync(join(out, FERRY), "utf8"), page("Ferry", "Hot-fix.\n"));
+    assert.equal(git(folder, "rev-parse", "main"), live);
+  });
+
+  it("schedules a whole release", async () => {
+    await releases.contextMenu("Spring", "Schedule Release…");
+    await editor.pick("Publish at…");
+    await editor.input("2999-04-01 06:00 Europe/Paris");
+    await describes("Spring", /goes live 2999-04-01 06:00 Europe\/Paris/);
+    await showsStatus(editor, "Goes live 2999-04-01 06:00 Europe/Paris");
+  });
+
+  it("publishes a release, and rolls it back", async () => {
     await releases.contextMenu("Spring", "Publish Release…");
     await editor.dialog("Publish");
     await describes("Spring", /published/);

@@ -83,7 +83,7 @@ describe("review and notes in VS Code", () => {
     await editor.notification("since you looked at it");
     await page.getByRole("heading", { name: /onerror/ }).waitFor();
     await editor.screenshot("review-page-awkward");
-    await editor.command("Notifications: Clear All Notifications");
+    await editor.clearNotifications();
     await button("Send back").click();
     await editor.input("Mend the headline");
     await page.getByText("Mend the headline").waitFor();

@@ -4,7 +4,18 @@ import { join } from "node:path";
 import { create } from "../../src/desk/items/create";
 import { commitFiles, git } from "../support/git";
 import { eventually } from "./support";
-import { append, become, elsewhere, goTo, newsroom, openSite, showsStatus, showsText, under } from "./support/newsroom";
+import {
+  append,
+  become,
+  elsewhere,
+  goTo,
+  newsroom,
+  openSite,
+  showsStatus,
+  showsText,
+  tidy,
+  under,
+} from "./support/newsroom";
 
 const FESTIVAL = "Film festival picks a home-made opener";
 const POST = "Post offices win a two-year reprieve";
@@ -19,11 +30,7 @@ describe("sections in VS Code", () => {
     sections = editor.view("Sections");
   });
   after(() => editor.close());
-  const run = (id) => editor.evaluate(({ commands }, id) => commands.executeCommand(id), id);
-  afterEach(async () => {
-    await run("notifications.clearAll");
-    await run("workbench.action.closeAllEditors");
-  });
+  beforeEach(() => tidy(editor));
   const rowOf = (title) => workflow.pane.locator(".monaco-list-row", { hasText: title });
   const isLocked = async (title) => (await rowOf(title).locator(".codicon-lock").count()) > 0;
   const describes = (view, label, pattern) =>
@@ -31,6 +38,7 @@ describe("sections in VS Code", () => {
   const draft = (name) => git(folder, "show", `drafts/content/news/${name}.md:content/news/${name}.md`);
   const refs = () => git(folder, "for-each-ref");
   const staysReadOnly = async () => {
+    await eventually(() => editor.isReadOnly());
     const before = await editor.editorText();
     await editor.type("x");
     await editor.page.locator(".monaco-editor-overlaymessage", { hasText: /read-only/ }).waitFor();
@@ -108,9 +116,7 @@ describe("sections in VS Code", () => {
     await eventually(async () => !(await isLocked(BREAKFAST)));
     await workflow.click(MUSEUM);
     await showsText(editor, MUSEUM);
-    await rowOf(BREAKFAST)
-      .locator(".label-name")
-      .click({ modifiers: ["ControlOrMeta"] });
+    await workflow.select(BREAKFAST);
     await workflow.contextMenu(BREAKFAST, "Assign Section…");
     await editor.pick("Politics");
     await editor.notification("2 items are now in Politics");
@@ -148,7 +154,7 @@ describe("sections in VS Code", () => {
     await editor.pick("Role: Reporter");
     await editor.pick("Author");
     await eventually(async () => assert.deepEqual(await editor.pickLabels(), ["Article", "Bio", "Location", "Page"]));
-    await editor.press("Enter");
+    await editor.toggle();
     await editor.webview().getByText('add "create page" to roles.reporter.can').waitFor();
     assert.deepEqual(await editor.webview().locator("summary").allTextContents(), [
       "Article Allowed",

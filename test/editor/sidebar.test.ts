@@ -20,7 +20,6 @@ describe("the Moderation sidebar", () => {
 
   const field = (name) => page.getByLabel(name, { exact: true });
   const button = (name) => page.getByRole("button", { name, exact: true });
-  const run = (command) => editor.evaluate(({ commands }, command) => commands.executeCommand(command), command);
   async function open(path) {
     await editor.evaluate(
       ({ commands, Uri }, path) => commands.executeCommand("copydesk.open", Uri.file(path)),
@@ -57,6 +56,7 @@ describe("the Moderation sidebar", () => {
 
   it("terms and pictures are picked, problems are shown, and awkward text stays text", async () => {
     await button("Add to Tags").click();
+    await editor.pickLabels();
     await editor.page.locator(".quick-input-widget input[type=text]").fill("brand new");
     await editor.pick("brand new");
     await button("Move Tags 3 up").press("Enter");
@@ -69,11 +69,7 @@ describe("the Moderation sidebar", () => {
     await showsText(editor, "section: culture");
     writeFileSync(join(folder, "map.png"), png(160, 90));
     await button("Choose Image").click();
-    const path = editor.page.locator(".quick-input-widget input[type=text]");
-    await eventually(async () => (await path.inputValue()).startsWith(folder));
-    await path.fill(join(folder, "map.png"));
-    await editor.page.locator(".quick-input-list .monaco-list-row", { hasText: "map.png" }).waitFor();
-    await editor.press("Enter");
+    await editor.choosePath(join(folder, "map.png"));
     await showsText(editor, "/media/map-");
     await page.locator("img.thumbnail").waitFor();
     await field("Summary").fill(AWKWARD);
@@ -88,6 +84,7 @@ describe("the Moderation sidebar", () => {
     await open(BIO);
     await page.getByRole("button", { name: /^Office: / }).click();
     await editor.pick(/Harbour/i);
+    await editor.clearNotifications();
     const headings = await field("Heading").count();
     await button("Add to Blocks").last().click();
     await eventually(async () => (await field("Heading").count()) > headings);
@@ -107,7 +104,7 @@ describe("the Moderation sidebar", () => {
     assert.equal(await field("Title").isDisabled(), true);
     await audit(page);
     await editor.screenshot("sidebar-read-only");
-    await run("workbench.action.closeAllEditors");
+    await editor.execute("workbench.action.closeAllEditors");
     await page.getByText("No item is open").waitFor();
   });
 });

@@ -11,7 +11,7 @@ describe("sync in VS Code", function () {
   this.timeout(180_000);
   let server, mine, theirs, editor;
   const sync = () => editor.command("Copydesk: Sync");
-  const clear = () => editor.command("Notifications: Clear All Notifications");
+  const clear = () => editor.clearNotifications();
 
   before(async () => {
     server = await makeServer();

@@ -26,8 +26,7 @@ describe("terms and field types in VS Code", () => {
     const terms = editor.view("Terms");
     const header = terms.pane.locator(".pane-header");
     assert.equal(await header.getAttribute("aria-expanded"), "false");
-    for (const name of ["Sections", "Revisions"]) await editor.view(name).pane.locator(".pane-header .title").click();
-    await header.click();
+    for (const name of ["Sections", "Revisions"]) await editor.view(name).hide();
     const countOf = async (label) => (await terms.rows()).find((row) => row.label === label).description;
     for (const label of ["Topics", "The sea", "Fishing"]) await terms.expand(label);
     await eventually(async () => assert.deepEqual(await under(terms, "Fishing"), [HERRING]));
@@ -35,6 +34,7 @@ describe("terms and field types in VS Code", () => {
 
     await terms.click(HERRING);
     await showsText(editor, "sea/fishing");
+    await editor.settled();
     await editor.evaluate(({ window, Selection }) => {
       const { document } = window.activeTextEditor;
       const { end } = document.lineAt(document.positionAt(document.getText().indexOf("sea/fishing")).line).range;

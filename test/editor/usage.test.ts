@@ -67,7 +67,7 @@ describe("usage in VS Code", () => {
 
   it("Used By lists an item's users, and archiving it asks first", async () => {
     await open(OFFICE);
-    await editor.evaluate(({ commands }) => commands.executeCommand("copydesk.usedBy.focus"));
+    await editor.execute("copydesk.usedBy.focus");
     await eventually(async () => assert.deepEqual(await under(editor.view("Used By"), "Live"), ["Editor", "Reporter"]));
     await editor.command("Copydesk: Archive");
     await editor.dialog("Archive");

@@ -1,7 +1,9 @@
 import assert from "node:assert/strict";
+import { mkdirSync } from "node:fs";
 import { join } from "node:path";
-import { commitFiles, git, makeRepository, scratchFolder, writeFiles } from "../support/git";
+import { commitFiles, git, scratchFolder, signIn, writeFiles } from "../support/git";
 import { eventually, openEditor } from "./support";
+import { patience } from "./support/eventually";
 import { append, BUDGET, BUDGET_TITLE, newsroom, showsStatus, under } from "./support/newsroom";
 
 async function welcome(target, text) {
@@ -13,9 +15,20 @@ async function welcome(target, text) {
 }
 
 describe("workspaces", () => {
-  it("with no folder open, the view says how to begin", async () => {
-    const { editor } = await welcome({}, /Open the site's folder.*Create Demo Newsroom/s);
+  it("with no folder open, the view says how to begin, and leads to the walkthrough and to a demo", async () => {
+    const { editor, workflow } = await welcome({}, /Open the site's folder.*Create Demo Newsroom/s);
     await editor.screenshot("welcome-no-folder");
+    await editor.command("Copydesk: Get Started");
+    await editor.page.locator(".getting-started-step", { hasText: "Find your work" }).waitFor();
+
+    const parent = scratchFolder();
+    await workflow.clickButton(/^Create Demo Newsroom/);
+    await editor.choosePath(parent);
+    await eventually(async () => assert.match(await editor.page.title(), /copydesk-demo/), 3 * patience);
+    await eventually(() => editor.settled());
+    await editor.openActivity("Copydesk");
+    await eventually(async () => assert.equal((await under(workflow, "Needs review")).length, 5));
+    assert.match(git(join(parent, "copydesk-demo"), "show", `main:${BUDGET}`), new RegExp(BUDGET_TITLE));
   });
 
   it("closing a window with an unanswered error ends its extension host", async () => {
@@ -37,7 +50,7 @@ describe("workspaces", () => {
     await editor.input("writer@example.org", "Your roles are found by this address");
     await editor.pickLabels();
     await editor.screenshot("set-up");
-    await editor.press("Enter");
+    await editor.toggle();
     await editor.notification("Copydesk is set up");
     await editor.command("Copydesk: New Content…");
     await editor.input("First page");
@@ -61,17 +74,23 @@ describe("workspaces", () => {
     await eventually(async () => assert.equal(await editor.activeTab(), "people.yml"));
   });
 
-  it("a large site in a subfolder is set up, folded by folder and paged", async () => {
+  it("Refresh finds a repository above the folder, whose large site is set up, folded by folder and paged", async () => {
     const post = (number) => [`site/content/posts/p${1000 + number}.md`, `---\ntitle: Post ${number}\n---\n`];
-    const root = makeRepository({
+    const root = scratchFolder();
+    mkdirSync(join(root, "site"));
+    const { editor, workflow } = await welcome({ folder: join(root, "site") }, /this folder has none yet/);
+    // Nothing watches the folders above the workspace.
+    git(root, "init", "-q", "-b", "main");
+    signIn(root, "admin");
+    commitFiles(root, {
       "site/hugo.toml": 'title = "Site"\n',
       "site/content/about.md": "---\ntitle: About\n---\n",
       ...Object.fromEntries(Array.from({ length: 130 }, (_, number) => post(number))),
     });
-    const { editor, workflow } = await welcome({ folder: join(root, "site") }, /not set up/);
+    await editor.command("Copydesk: Refresh");
+    await eventually(async () => assert.match(await workflow.text(), /not set up/));
     await workflow.clickButton("Set Up Copydesk");
-    await editor.pickLabels();
-    await editor.press("Enter");
+    await editor.toggle();
     await editor.notification("Copydesk is set up");
     await workflow.expand("Published");
     assert.deepEqual(await under(workflow, "Published"), ["posts", "About"]);

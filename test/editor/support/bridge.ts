@@ -1,3 +1,4 @@
+import assert from "node:assert/strict";
 import { cpSync } from "node:fs";
 import { createServer, type Socket } from "node:net";
 import { basename, join } from "node:path";
@@ -54,6 +55,31 @@ export class ExtensionHost {
     const { value, error } = await new Promise<{ value?; error? }>((resolve) => this.calls.set(id, resolve));
     if (error) throw Object.assign(new Error(error.message), { code: error.code });
     return value;
+  }
+
+  /** Runs one of VS Code's commands to its end. */
+  async execute(id: string, ...args) {
+    await this.evaluate(async ({ commands }, ...call) => void (await commands.executeCommand(...call)), [id, ...args]);
+  }
+
+  /**
+   * Waits until Copydesk is active, none of its commands is running and its trees are drawn. A command's last steps
+   * may move the focus, and a click on a row that is being replaced does nothing.
+   */
+  settled() {
+    const busyWith = async ({ commands, extensions }) => {
+      if (extensions.getExtension("copydesk.copydesk")?.isActive === false) return ["activation"];
+      const { activity } = extensions.getExtension("copydesk.test-bridge").exports;
+      const before = activity();
+      if (before.busy.length > 0) return before.busy;
+      // The window asks for a tree one level at a time, and its next request may be on the way.
+      for (let trip = 0; trip < 2; trip++) await commands.executeCommand("noop");
+      return activity().begun === before.begun ? [] : ["new work"];
+    };
+    return eventually(async () => {
+      const busy = await this.evaluate(busyWith, []);
+      assert.equal(busy.length, 0, `Copydesk is still busy with ${[...new Set(busy)].join(", ")}.`);
+    });
   }
 
   /** Drops the calls still waiting, such as a command whose prompt nobody answered. */

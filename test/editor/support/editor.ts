@@ -3,16 +3,18 @@ import type { Page } from "playwright-core";
 import type * as vscode from "vscode";
 import type { ExtensionHost } from "./bridge";
 import { eventually } from "./eventually";
-import { exactly, type Label, missing, plain, titled } from "./labels";
+import { exactly, type Label, plain, titled } from "./labels";
+import { Notifications } from "./notifications";
 import { QuickInput } from "./quick-input";
 import { View } from "./view";
 
 const results = join(__dirname, "../../../test-results");
 
-/** One VS Code window. Actions wait for what they act on; readers say what is there now. */
+/** One VS Code window. Actions wait for the work before them and for what they act on; readers say what is there now. */
 export class Editor {
   readonly eventually = eventually;
   private quickInput: QuickInput;
+  private notifications: Notifications;
   private group;
 
   constructor(
@@ -20,13 +22,24 @@ export class Editor {
     private extensionHost: ExtensionHost,
     readonly close: () => Promise<void>,
   ) {
-    this.quickInput = new QuickInput(page);
+    this.quickInput = new QuickInput(page, extensionHost);
+    this.notifications = new Notifications(page, extensionHost);
     this.group = page.locator(".editor-group-container.active");
   }
 
   /** Runs `work` in the extension host. It sees only its arguments and `require`; they and its result are JSON. */
   evaluate<T>(work: (api: typeof vscode, ...args) => T, ...args): Promise<Awaited<T>> {
     return this.extensionHost.evaluate(work, args);
+  }
+
+  /** Runs one of VS Code's own commands by its id, to its end. */
+  execute(id: string) {
+    return this.extensionHost.execute(id);
+  }
+
+  /** Waits until no command of Copydesk is running and its trees are drawn. An open prompt keeps its command running. */
+  settled() {
+    return this.extensionHost.settled();
   }
 
   /** Starts the palette's command with this full title. It does not wait for the command to end. */
@@ -42,11 +55,21 @@ export class Editor {
     return this.quickInput.pick(label);
   }
 
+  /** Ticks or unticks these choices of a list with check boxes, and accepts it. */
+  toggle(...labels: string[]) {
+    return this.quickInput.toggle(labels);
+  }
+
+  /** Answers a file dialog with this path, or without one accepts the path that it proposes. */
+  choosePath(path?: string) {
+    return this.quickInput.choosePath(path);
+  }
+
   pickLabels() {
     return this.quickInput.pickLabels();
   }
 
-  /** Fills the input box and presses Enter. `prompt`, part of its text, tells one box from the box before it. */
+  /** Fills the input box and presses Enter. `prompt` is part of the text that the box must show. */
   input(text: string, prompt?: Label) {
     return this.quickInput.input(text, prompt);
   }
@@ -60,7 +83,7 @@ export class Editor {
   }
 
   view(name: Label) {
-    return new View(this.page, name);
+    return new View(this.page, this.extensionHost, name);
   }
 
   /** Opens a file of the workspace through Quick Open. */
@@ -71,11 +94,10 @@ export class Editor {
 
   /** Types at the cursor of the active text editor. */
   async type(text: string) {
+    await this.settled();
     const focused = this.group.locator(".monaco-editor.focused");
     await this.group.locator(".monaco-editor .view-lines:visible").first().waitFor();
-    if (!(await focused.count())) {
-      await this.evaluate(({ commands }) => commands.executeCommand("workbench.action.focusActiveEditorGroup"));
-    }
+    if (!(await focused.count())) await this.execute("workbench.action.focusActiveEditorGroup");
     await focused.first().waitFor();
     await this.page.keyboard.type(text);
   }
@@ -101,8 +123,14 @@ export class Editor {
     return parts.length > 0 ? plain(parts.join("")) : undefined;
   }
 
+  /** Whether the active text editor refuses typing. */
+  async isReadOnly() {
+    return (await this.group.locator('.monaco-editor [role="textbox"][aria-autocomplete="none"]').count()) > 0;
+  }
+
   /** Clicks a button in the active editor's title. */
   async titleButton(title: Label) {
+    await this.settled();
     const buttons = this.group.locator(".editor-actions");
     await buttons.getByRole("button", { name: titled(title) }).click();
   }
@@ -118,17 +146,10 @@ export class Editor {
    * `await notification(text).click(button)` work.
    */
   notification(text: Label) {
-    const all = this.page.locator(".notification-list-item:visible");
-    const message = ".notification-list-item-message";
-    const item = all.filter({ has: this.page.locator(message, { hasText: text }) }).first();
-    const found = eventually(async () => {
-      const [shown] = await item.locator(message).allTextContents();
-      if (shown === undefined) throw missing("notification", text, await all.locator(message).allTextContents());
-      return plain(shown);
-    });
+    const found = this.notifications.read(text);
     const click = async (button: Label) => {
       await found;
-      await item.locator(".monaco-button", { hasText: exactly(button) }).click();
+      await this.notifications.answer(text, button);
     };
     const shown = found.then((text) => ({ text, click }));
     // Whoever calls `click` gets the failure from there.
@@ -136,17 +157,33 @@ export class Editor {
     return Object.assign(shown, { click });
   }
 
+  /** Clears the notifications, including those that the running commands have yet to show. */
+  async clearNotifications() {
+    await this.settled();
+    await this.execute("notifications.clearAll");
+  }
+
   /** Answers the modal dialog, and returns what it said. */
   async dialog(button: Label) {
-    const box = this.page.locator(".monaco-dialog-box");
+    const answer = this.page.locator(".monaco-button", { hasText: exactly(button) });
+    const box = this.page.locator(".monaco-dialog-box", { has: answer });
     const text = plain(await box.locator(".dialog-message-container").innerText());
-    await box.locator(".monaco-button", { hasText: exactly(button) }).click();
+    await box.locator(answer).click();
     return text;
   }
 
   /** The content of the visible webview, or of one among several. */
   webview(index = 0) {
     return this.page.locator("iframe.webview.ready:visible").nth(index).contentFrame().frameLocator("#active-frame");
+  }
+
+  /** Changes the window's size, and waits until the workbench has been laid out for it. */
+  async resize(size: { width: number; height: number }) {
+    await this.page.setViewportSize(size);
+    const bar = this.page.locator(".part.statusbar");
+    await eventually(async () => (await bar.boundingBox())?.width === size.width);
+    // Webviews follow their editors a frame later.
+    await this.page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
   }
 
   /** Takes a theme's label or id, such as "Light Modern". */

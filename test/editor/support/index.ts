@@ -1,6 +1,6 @@
 // First, so that VS Code inherits the isolated git environment.
 import "../../support/git";
-import { appendFileSync, rmSync } from "node:fs";
+import { rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { chosenHost, createProfile, hasDisplay, packageFor } from "../../../scripts/host/profile.mjs";
 import { openBridge } from "./bridge";
@@ -56,7 +56,7 @@ interface Options {
   trusted?: boolean;
 }
 
-/** Opens a window and waits until its start-up extensions are active. A test's windows close when it ends. */
+/** Opens a window and waits until Copydesk is active. A test's windows close when it ends. */
 export function openEditor(target: Omit<WindowRequest, "size"> = {}, options: Options = {}): Promise<Editor> {
   const opened = opening.then(() => openWindow(target, options));
   opening = opened.catch(() => undefined);
@@ -81,6 +81,7 @@ async function openWindow(target, { settings, size = { width: 1280, height: 900 
   windows.set(editor, test);
   await extensionHost.connected();
   await page.locator(".monaco-workbench .part.statusbar").waitFor({ state: "attached" });
+  await editor.settled();
   return editor;
 }
 
@@ -121,13 +122,6 @@ beforeEach(function () {
 afterEach("close the test's windows", async () => {
   for (const [editor, owner] of [...windows]) await (owner ? editor.close() : photographFailure(editor));
   test = undefined;
-});
-
-after("name the files that did not pass", function () {
-  const files = new Set();
-  this.test!.parent!.eachTest((each) => each.isPassed() || files.add(each.file));
-  const report = process.env.COPYDESK_UNFINISHED;
-  if (report) appendFileSync(report, `${JSON.stringify([...files])}\n`);
 });
 
 after("stop VS Code", async () => {

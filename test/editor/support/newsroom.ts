@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { cpSync } from "node:fs";
 import { LocalDesk } from "../../../src/desk/local-desk";
 import { demo } from "../../../src/samples/demo/demo";
-import { scratchFolder, signIn } from "../../support/git";
+import { git, scratchFolder, signIn } from "../../support/git";
 import { eventually, openEditor } from ".";
 
 export const BUDGET = "content/news/city-budget-passes.md";
@@ -24,6 +24,7 @@ export async function openSite(folder, options?) {
   await editor.openActivity("Copydesk");
   const workflow = editor.view("Workflow");
   await eventually(async () => (await workflow.rows()).length > 0);
+  await editor.settled();
   return { editor, workflow, folder };
 }
 
@@ -52,24 +53,40 @@ export function showsText(editor, text) {
   });
 }
 
-export function showsStatus(editor, text) {
-  return eventually(async () => {
+/** The status bar follows the branches, and so may be ahead of the command that moved them. This waits for both. */
+export async function showsStatus(editor, text) {
+  await eventually(async () => {
     const entries = (await editor.statusBar()).split(" | ");
     assert.ok(entries.includes(text), `The status bar lacks "${text}": ${entries}`);
   });
+  await editor.settled();
 }
 
 /** Waits until the window has noticed who git's author now is. */
-export async function become({ workflow, folder }, role) {
+export async function become({ editor, workflow, folder }, role) {
   signIn(folder, role);
   const name = workflow.pane.locator(".pane-header .description");
-  await eventually(async () => assert.match(await name.innerText(), new RegExp(role, "i")));
+  await eventually(async () => assert.match(await name.innerText(), new RegExp(`^${role}$`, "i")));
+  await editor.settled();
 }
 
 export async function append(editor, text) {
   await editor.type("");
+  await eventually(async () => !(await editor.isReadOnly()));
   await editor.press("ControlOrMeta+End");
   await editor.type(text);
+}
+
+/** Waits until the checkout matches its branch. A plain `git status` would lock the index against the extension. */
+export function isClean(folder) {
+  return eventually(() => assert.equal(git(folder, "--no-optional-locks", "status", "--porcelain"), ""));
+}
+
+/** Leaves a shared window with no prompt, notification or editor. */
+export async function tidy(editor) {
+  await editor.execute("workbench.action.closeQuickOpen");
+  await editor.clearNotifications();
+  await editor.execute("workbench.action.closeAllEditors");
 }
 
 /** The labels of the rows directly under a row. */

@@ -38,10 +38,9 @@ export async function inEveryTheme(editor, name, frames = [editor.webview()]) {
     await look(variant);
   }
   const size = editor.page.viewportSize();
-  await editor.page.setViewportSize({ width: 720, height: size.height });
-  await editor.page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+  await editor.resize({ width: 720, height: size.height });
   await look("narrow");
-  await editor.page.setViewportSize(size);
+  await editor.resize(size);
 }
 
 /** The webview that has this element, whichever others are in sight. */

@@ -1,4 +1,5 @@
 import type { Locator, Page } from "playwright-core";
+import type { ExtensionHost } from "./bridge";
 import { eventually, patience } from "./eventually";
 import { exactly, type Label, matches, missing, plain, titled } from "./labels";
 
@@ -14,7 +15,9 @@ export async function chooseFromMenu(page: Page, labels: Label[]) {
   for (const label of labels) {
     const menu = page.locator(".monaco-menu:visible").last();
     // The menu ignores clicks for a moment after it opens, but not keys.
-    await menu.locator(".action-label", { hasText: exactly(label) }).hover();
+    const entry = page.locator(".action-label", { hasText: exactly(label) });
+    await menu.locator(entry).hover();
+    await menu.locator(".action-item.focused", { has: entry }).waitFor();
     await page.keyboard.press("Enter");
   }
   await page.locator(".monaco-menu:visible").first().waitFor({ state: "hidden" });
@@ -26,6 +29,7 @@ export class View {
 
   constructor(
     private page: Page,
+    private extensionHost: ExtensionHost,
     name: Label,
   ) {
     const title = page.locator(".pane-header h3.title", { hasText: titled(name) });
@@ -41,6 +45,35 @@ export class View {
     await this.onRow(label, (row) => row.locator(".label-name").first().click());
   }
 
+  /** Adds rows to the selection. */
+  async select(...labels: Label[]) {
+    for (const label of labels) {
+      await this.onRow(label, async (row) => {
+        await row
+          .locator(".label-name")
+          .first()
+          .click({ modifiers: ["ControlOrMeta"] });
+        await row.and(this.page.locator('[aria-selected="true"]')).waitFor();
+      });
+    }
+  }
+
+  /** Drags a row onto a row of this view or another. */
+  async drag(label: Label, view: View, onto: Label) {
+    const { mouse } = this.page;
+    await view.onRow(onto, (goal) =>
+      this.onRow(label, async (row) => {
+        await row.locator(".label-name").first().hover();
+        await mouse.down();
+        const { x, y, height } = (await goal.locator(".label-name").first().boundingBox())!;
+        await mouse.move(x + 10, y + height / 2, { steps: 8 });
+        await mouse.move(x + 14, y + height / 2, { steps: 2 });
+        await view.pane.locator(".drop-target, .drop-target-before, .drop-target-after").first().waitFor();
+        await mouse.up();
+      }),
+    );
+  }
+
   /** Opens a row and waits for its first child. VS Code drops a click that meets a refresh, so it may take another. */
   async expand(label: Label) {
     const filled = async () => {
@@ -52,6 +85,7 @@ export class View {
       await this.setExpanded(label, "true");
       await eventually(filled, patience / 6);
     });
+    await this.extensionHost.settled();
   }
 
   async collapse(label: Label) {
@@ -91,17 +125,28 @@ export class View {
     // A container's only view has its buttons in the container's title.
     const area = this.page.locator(".part").filter({ has: this.pane }).locator("> .composite.title").or(this.pane);
     const inBody = this.pane.locator(".welcome-view-content a", { hasText: name });
-    await eventually(async () => {
-      // Title buttons show only under the pointer, and views that arrive late move the pane from under it.
-      await this.pane.hover();
-      const button = (await inBody.count()) ? inBody : area.getByRole("button", { name });
-      await button.first().click({ timeout: 2000 });
-    });
+    await this.extensionHost.settled();
+    // Title buttons show under the pointer, which a view that arrives late can escape, or with the focus.
+    await this.pane.locator(".pane-header").focus();
+    await inBody.or(area.getByRole("button", { name })).first().click();
   }
 
-  private async reveal() {
+  /** Folds the view away, which leaves more room for the others. */
+  hide() {
+    return this.setOpen("false");
+  }
+
+  private reveal() {
+    return this.setOpen("true");
+  }
+
+  private async setOpen(open: string) {
     const header = this.pane.locator(".pane-header");
-    if ((await header.getAttribute("aria-expanded")) === "false") await header.locator("h3.title").click();
+    // A container's only view is always open, and its header is not shown.
+    if (((await header.getAttribute("aria-expanded")) ?? open) === open) return;
+    // Unlike a click, a key finds the header although views that arrive late move it.
+    await header.press("Enter");
+    await header.and(this.page.locator(`[aria-expanded="${open}"]`)).waitFor();
   }
 
   private async rendered() {
@@ -121,6 +166,8 @@ export class View {
 
   private async onRow(label: Label, action: (row: Locator) => Promise<unknown>) {
     const row = await eventually(async () => {
+      await this.reveal();
+      await this.extensionHost.settled();
       const rows = await this.rendered();
       const shown = rows.map((row) => row.label);
       const found = shown.filter((text) => matches(text, label));

@@ -2,6 +2,7 @@
 const { connect } = require("node:net");
 const { createInterface } = require("node:readline");
 const vscode = require("vscode");
+const { activity, watch } = require("./activity.cjs");
 
 async function answer({ id, source, args }) {
   try {
@@ -17,7 +18,11 @@ async function answer({ id, source, args }) {
 }
 
 exports.activate = (context) => {
+  // Missing in Restricted Mode.
+  const copydesk = vscode.extensions.getExtension("copydesk.copydesk");
+  if (copydesk) watch(copydesk);
   const socket = connect(process.env.COPYDESK_TEST_BRIDGE);
   createInterface(socket).on("line", async (line) => socket.write(`${await answer(JSON.parse(line))}\n`));
   context.subscriptions.push({ dispose: () => socket.destroy() });
+  return { activity };
 };
