@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { temporaryFolder } from "./cache.mjs";
 import { installCodeServer } from "./host/install.mjs";
@@ -6,8 +6,8 @@ import { chosenHost, hasDisplay, packageFor } from "./host/profile.mjs";
 import { root } from "./programs.mjs";
 import { provideChromium } from "./tools.mjs";
 
-/** With more failing files than this, the cause is not timing. */
-const MOST_REPEATED = 3;
+/** The main journeys, which `npm test` runs. */
+export const JOURNEYS = ["journey", "hand-over", "editing", "sync"].map((name) => `test/editor/${name}.test.ts`);
 
 export function editorFiles() {
   return readdirSync(join(root, "test/editor")).flatMap((name) =>
@@ -22,26 +22,31 @@ export async function provideHost() {
   if (chosenHost() === "browser" || !hasDisplay()) await installCodeServer();
 }
 
-/** Mocha's own workers can't share a host between files, so the files are dealt out to `jobs` whole runs. */
-export async function runEditorSuite(jobs, mocha) {
+/**
+ * Mocha's own workers can't share a host between files, so the files are dealt out to `jobs` whole runs. Returns the
+ * commands that the extension contributes and those that ran, as test/editor/support/bridge-extension recorded them.
+ */
+export async function runEditorFiles(files, jobs, mocha) {
   await provideHost();
   const folder = temporaryFolder("suite");
-  const unfinished = join(folder, "unfinished");
   const env = {
     COPYDESK_VSIX: process.env.COPYDESK_VSIX || (await packageFor({ folder })),
-    COPYDESK_UNFINISHED: unfinished,
+    COPYDESK_TEST_COMMANDS: join(folder, "commands"),
   };
-  const ends = await Promise.allSettled(deal(editorFiles(), jobs).map((share) => mocha(share, env)));
-  const failures = ends.filter(({ status }) => status === "rejected");
-  if (failures.length === 0) return;
+  const ends = await Promise.allSettled(deal(files, jobs).map((share) => mocha(share, env)));
+  for (const { status, reason } of ends) if (status === "rejected") throw reason;
+  const lines = readFileSync(env.COPYDESK_TEST_COMMANDS, "utf8").trim().split("\n");
+  const entries = lines.map((line) => JSON.parse(line));
+  const all = (key) => [...new Set(entries.flatMap((entry) => entry[key] ?? []))];
+  return { contributed: all("contributed"), ran: all("ran") };
+}
 
-  // Each run that got as far as its last hook has written one line: its files with a test that did not pass.
-  const lines = existsSync(unfinished) ? readFileSync(unfinished, "utf8").trim().split("\n") : [];
-  const reports = lines.map((line) => JSON.parse(line)).filter((files) => files.length > 0);
-  const again = reports.flat();
-  if (reports.length < failures.length || again.length > MOST_REPEATED) throw failures[0].reason;
-  console.log(`\nFailed beside another window, and run once more alone:\n  ${again.join("\n  ")}`);
-  await mocha(again, env);
+export function requireEveryCommand({ contributed, ran }) {
+  const left = contributed.filter((command) => !ran.includes(command));
+  if (left.length > 0) {
+    throw new Error(`No editor test ran these commands. Add one to test/editor for each:\n  ${left.join("\n  ")}`);
+  }
+  console.log(`All ${contributed.length} contributed commands ran.`);
 }
 
 /** A file's size stands for its time. */

@@ -1,10 +1,12 @@
-import { existsSync, readFileSync, statfsSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, rmSync, statfsSync, writeFileSync } from "node:fs";
 import { delimiter, dirname, join, resolve } from "node:path";
-import { editorFiles, provideHost, runEditorSuite } from "./editor-suite.mjs";
+import { editorFiles, JOURNEYS, provideHost, requireEveryCommand, runEditorFiles } from "./editor-suite.mjs";
 import { installDependencies, main, node, root } from "./programs.mjs";
 import { provideHugo } from "./tools.mjs";
 
 const JOBS = 2;
+/** The commands that the last passing `npm test` ran, which count for `npm run test:rest`. */
+const RAN_IN_JOURNEYS = join(root, "test-results/commands-in-journeys.json");
 const nothingSkipped = ["--fail-zero", "--forbid-pending", "--forbid-only"];
 
 const namesTests = (arg) => arg.endsWith(".ts") || (arg.includes("/") && existsSync(resolve(root, arg)));
@@ -19,6 +21,9 @@ function inMemory() {
   return bavail * bsize > 2 ** 32 ? { TMPDIR: folder } : {};
 }
 
+const editorMocha = (args, env) =>
+  mocha(["--timeout", "180000", "--slow", "30000", ...args], { env: { ...process.env, ...inMemory(), ...env } });
+
 const suites = {
   async core(args) {
     const { bundle } = await import("./bundle.mjs");
@@ -27,24 +32,43 @@ const suites = {
     await mocha([...(args.some(namesTests) ? [] : all), ...args], { env: { ...process.env, ...inMemory() } });
   },
 
-  editor(args) {
-    const run = (files, env) =>
-      mocha(["--timeout", "180000", "--slow", "30000", ...files], { env: { ...process.env, ...inMemory(), ...env } });
-    if (args.length === 0) return runEditorSuite(JOBS, run);
-    return run([...(args.some(namesTests) ? [] : editorFiles()), ...args]);
+  async editor(args) {
+    if (args.length > 0) return editorMocha([...(args.some(namesTests) ? [] : editorFiles()), ...args]);
+    requireEveryCommand(await runEditorFiles(editorFiles(), JOBS, editorMocha));
+  },
+
+  async main() {
+    rmSync(RAN_IN_JOURNEYS, { force: true });
+    await Promise.all([suites.core([]), provideHost()]);
+    const { ran } = await runEditorFiles(JOURNEYS, JOBS, editorMocha);
+    mkdirSync(dirname(RAN_IN_JOURNEYS), { recursive: true });
+    writeFileSync(RAN_IN_JOURNEYS, JSON.stringify(ran));
+  },
+
+  async rest() {
+    if (!existsSync(RAN_IN_JOURNEYS)) {
+      throw new Error("This goes on from a passing `npm test`. Run that first, or run `npm run test:all`.");
+    }
+    const before = JSON.parse(readFileSync(RAN_IN_JOURNEYS, "utf8"));
+    const files = editorFiles().filter((file) => !JOURNEYS.includes(file));
+    const { contributed, ran } = await runEditorFiles(files, JOBS, editorMocha);
+    requireEveryCommand({ contributed, ran: [...before, ...ran] });
+  },
+
+  async all() {
+    await Promise.all([suites.core([]), provideHost()]);
+    await suites.editor([]);
   },
 };
 
 await main(async () => {
-  const [suite, ...args] = process.argv.slice(2);
-  if (suite !== undefined && !Object.hasOwn(suites, suite)) {
+  const [suite = "main", ...args] = process.argv.slice(2);
+  if (!Object.hasOwn(suites, suite) || (args.length > 0 && suite !== "core" && suite !== "editor")) {
     throw new Error("To pass files or mocha flags, use `npm run test:core -- …` or `npm run test:editor -- …`.");
   }
   await installDependencies();
   const hugoFolder = dirname(await provideHugo());
   const path = process.env.PATH.split(delimiter);
   if (process.env.COPYDESK_HUGO || !path.includes(hugoFolder)) process.env.PATH = [hugoFolder, ...path].join(delimiter);
-  if (suite) return suites[suite](args);
-  await Promise.all([suites.core([]), provideHost()]);
-  await suites.editor([]);
+  await suites[suite](args);
 });
