@@ -1,4 +1,4 @@
-import { Selection, window } from "vscode";
+import { Selection, window, workspace } from "vscode";
 import { CopydeskError } from "../../base/errors";
 import type { Context } from "../../desk/core/context";
 import { create, requireType } from "../../desk/items/create";
@@ -32,9 +32,10 @@ export function addCreateCommands(registry: CommandRegistry): void {
     });
     if (title === undefined) return;
     const item = await site.run((desk) => create(desk, { type: type.id, title, sections }));
-    const editor = await window.showTextDocument(latestUri(site, item.path), { preview: false });
-    const { end } = editor.document.lineAt(editor.document.lineCount - 1).range;
-    editor.selection = new Selection(end, end);
+    const document = await workspace.openTextDocument(latestUri(site, item.path));
+    const { end } = document.lineAt(document.lineCount - 1).range;
+    // Moving the cursor afterwards would let the first keys land above the front matter.
+    await window.showTextDocument(document, { preview: false, selection: new Selection(end, end) });
   };
   // VS Code hands a view's title button the focused row, which says nothing of where the item should go.
   registry.add("newContent", () => start());

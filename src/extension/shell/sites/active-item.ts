@@ -39,6 +39,7 @@ export class ActiveItem implements Disposable {
   private place: SitePath | undefined;
   private readonly pages = new Map<string, SitePath>();
   private updates = 0;
+  private newest: Promise<void> = Promise.resolve();
   private readonly changed = new EventEmitter<void>();
   readonly onDidChange = this.changed.event;
   private readonly subscription: Disposable;
@@ -59,15 +60,19 @@ export class ActiveItem implements Disposable {
     void this.update();
   }
 
-  async update(): Promise<void> {
-    const update = ++this.updates;
+  /** Settles once `current` is the item in front, even if a later update has overtaken this one. */
+  update(): Promise<void> {
+    return (this.newest = this.follow(++this.updates));
+  }
+
+  private async follow(update: number): Promise<void> {
     const tab = window.tabGroups.activeTabGroup.activeTab;
     const uri = uriOf(tab?.input);
     if (uri || !tab) this.place = uri && this.sites.locate(uri);
     const page = tab?.input instanceof TabInputWebview ? tab.input.viewType.split("copydesk.")[1] : undefined;
     this.place = this.pages.get(page ?? "") ?? this.place;
     const next = await this.describe(this.place).catch(() => undefined);
-    if (update !== this.updates) return;
+    if (update !== this.updates) return this.newest;
     const flags = next ? flagsOf(next.item, next.abilities) : "";
     const before = this.current;
     this.current = next;
