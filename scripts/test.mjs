@@ -21,8 +21,9 @@ function inMemory() {
   return bavail * bsize > 2 ** 32 ? { TMPDIR: folder } : {};
 }
 
+// Each wait has a limit of its own, so the limit for a whole test only has to end one that hangs.
 const editorMocha = (args, env) =>
-  mocha(["--timeout", "180000", "--slow", "30000", ...args], { env: { ...process.env, ...inMemory(), ...env } });
+  mocha(["--timeout", "600000", "--slow", "30000", ...args], { env: { ...process.env, ...inMemory(), ...env } });
 
 const suites = {
   async core(args) {

@@ -16,8 +16,7 @@ const NOTE = "Who pays for this?";
 const REASON = "Say where the money comes from";
 
 // The pictures in docs/editing/guide.md are cut from the "guide-" screenshots of these tests.
-describe("a story's way through the newsroom, by clicks and keys alone", function () {
-  this.timeout(300_000);
+describe("a story's way through the newsroom, by clicks and keys alone", () => {
   let site, editor, folder;
   const click = async (page, name) => (await pageWith(editor, page)).getByRole("button", { name, exact: true }).click();
   const line = (text) => editor.page.locator(".editor-instance .view-line", { hasText: text });

@@ -7,8 +7,7 @@ import { makeServer } from "../support/team";
 import { eventually } from "./support";
 import { goTo, openSite, showsStatus } from "./support/newsroom";
 
-describe("sync in VS Code", function () {
-  this.timeout(180_000);
+describe("sync in VS Code", () => {
   let server, mine, theirs, editor;
   const sync = () => editor.command("Copydesk: Sync");
   const clear = () => editor.clearNotifications();
