@@ -21,13 +21,6 @@ export function needsGit(what: string, path?: string): CopydeskError {
   return new CopydeskError("unsupported-repository", message, { path });
 }
 
-/** Entries from `first` up to `last` give way to `insert`. */
-interface Splice {
-  readonly first: number;
-  readonly last: number;
-  readonly insert: Buffer | undefined;
-}
-
 const entryLength = (nameLength: number): number => (NAME + nameLength + 8) & ~7;
 
 /** Git's index, spliced as bytes. isomorphic-git would parse and rewrite every entry, in place and without a lock. */
@@ -39,7 +32,7 @@ export class IndexFile {
 
   constructor(private readonly file: string) {
     this.stat = statOf(file);
-    const bytes = (this.bytes = readBytes(file) ?? Buffer.from(EMPTY));
+    const bytes = (this.bytes = readBytes(file) ?? EMPTY);
     const claimed = bytes.subarray(-CHECKSUM);
     // With index.skipHash, git writes zeros.
     const whole = claimed.every((byte) => byte === 0) || claimed.equals(checksum(bytes.subarray(0, -CHECKSUM)));
@@ -93,44 +86,28 @@ export class IndexFile {
     }
   }
 
-  /** The file's new bytes; this object is spent afterwards. An entry with no `stat` makes git compare the working file's content. */
+  /** The file's new bytes. An entry with no `stat` makes git compare the working file's content. */
   edited(changes: readonly { path: string; entry: Entry | undefined; stat?: BigIntStats }[]): Buffer {
     // A file changed in the second that the index was written would look unchanged beside a newer index.
     const writtenAt = Math.floor((this.stat?.mtimeMs ?? 0) / 1000);
     for (const at of this.starts) {
       if (this.bytes.readUInt32BE(at + MTIME) >= writtenAt) this.bytes.writeUInt32BE(0, at + SIZE);
     }
-    const splices = changes
-      .map((change) => ({ ...change, name: Buffer.from(change.path) }))
-      .sort((a, b) => a.name.compare(b.name))
-      .map(({ path, name, entry, stat }): Splice => {
-        const [first, last] = this.range(path, `${path}\0`);
-        return { first, last, insert: entry && encodeEntry(name, entry, stat) };
-      });
-    const replacing = splices.every(({ first, last, insert }) => insert && last === first + 1);
-    const whole = replacing ? this.overwritten(splices) : this.spliced(splices);
-    checksum(whole.subarray(0, -CHECKSUM)).copy(whole, whole.length - CHECKSUM);
-    return whole;
-  }
-
-  /** Editing files that exist, which is the usual publish, needs no copy of a large index. */
-  private overwritten(splices: readonly Splice[]): Buffer {
-    for (const { first, insert } of splices) insert?.copy(this.bytes, this.start(first));
-    return this.bytes.subarray(0, this.end + CHECKSUM);
-  }
-
-  private spliced(splices: readonly Splice[]): Buffer {
     const header = Buffer.from(this.bytes.subarray(0, HEADER));
     const parts: Buffer[] = [header];
     let [next, count] = [0, this.starts.length];
-    for (const { first, last, insert } of splices) {
+    const named = changes.map((change) => ({ ...change, name: Buffer.from(change.path) }));
+    for (const { path, name, entry, stat } of named.sort((a, b) => a.name.compare(b.name))) {
+      const [first, last] = this.range(path, `${path}\0`);
       parts.push(this.bytes.subarray(this.start(next), this.start(first)));
-      if (insert) parts.push(insert);
-      count += (insert ? 1 : 0) - (last - first);
+      if (entry) parts.push(encodeEntry(name, entry, stat));
+      count += (entry ? 1 : 0) - (last - first);
       next = last;
     }
     header.writeUInt32BE(count, 8);
-    return Buffer.concat([...parts, this.bytes.subarray(this.start(next), this.end), Buffer.alloc(CHECKSUM)]);
+    const whole = Buffer.concat([...parts, this.bytes.subarray(this.start(next), this.end), Buffer.alloc(CHECKSUM)]);
+    checksum(whole.subarray(0, -CHECKSUM)).copy(whole, whole.length - CHECKSUM);
+    return whole;
   }
 
   private range(from: string, to: string): [number, number] {

@@ -49,8 +49,7 @@ export function systemEngine(git: Git, objects: Objects, refs: RefFiles): Engine
       const settings = await worktree(git.layout).settings();
       const watched =
         settings.has("core.hookspath") || existsSync(join(git.layout.commonDir, "hooks", "reference-transaction"));
-      const written = moves.filter(({ from, to }) => to && to !== from).length;
-      if (!watched && !settings.has("core.sharedrepository") && written <= FEW_REFS)
+      if (!watched && !settings.has("core.sharedrepository") && moves.length <= FEW_REFS)
         return swapRefFiles(git.layout, refs, settings, moves, reason);
       for (let attempt = 1; ; attempt++) {
         const { failure, prepared } = await transact(git, moves, reason);
