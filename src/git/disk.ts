@@ -92,20 +92,26 @@ export function scratchPath(gitDir: string): string {
   return join(scratchFolder(gitDir), uniqueName());
 }
 
-/** Renames over `to`, making its folder. Windows refuses for a moment while a virus scanner has either file open. */
-export async function replaceFile(from: string, to: string): Promise<void> {
-  // `git gc` removes empty folders at any time, hence ENOENT.
+/**
+ * Makes the folder of `file` and calls `write`, again if need be: `git gc` and the end of another draft remove empty
+ * folders at any time, and Windows refuses for a moment while a virus scanner has a file open.
+ */
+export async function writeWithRetry(file: string, write: () => void): Promise<void> {
   const [retries, passing] =
     process.platform === "win32" ? [10, ["ENOENT", "EPERM", "EACCES", "EBUSY"]] : [6, ["ENOENT", "EBUSY"]];
   for (let attempt = 1; ; attempt++) {
     try {
-      fs.mkdirSync(dirname(to), { recursive: true });
-      return fs.renameSync(from, to);
+      fs.mkdirSync(dirname(file), { recursive: true });
+      return write();
     } catch (error) {
       if (attempt > retries || !failedWith(error, ...passing)) throw error;
       await setTimeout(2 ** attempt);
     }
   }
+}
+
+export function replaceFile(from: string, to: string): Promise<void> {
+  return writeWithRetry(to, () => fs.renameSync(from, to));
 }
 
 /** After a crash `file` is as it was or holds all of `content`. */

@@ -1,15 +1,21 @@
-import { appendFileSync, existsSync, mkdirSync } from "node:fs";
+import { appendFileSync, existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { restIfDue } from "../../base/pace";
 import { formatSignature } from "../commit-object";
-import { failedWith, pruneFolders, readBytes, removeEmptyFolders, removeFile, scratchPath, writeWhole } from "../disk";
+import {
+  pruneFolders,
+  readBytes,
+  removeEmptyFolders,
+  removeFile,
+  scratchPath,
+  writeWhole,
+  writeWithRetry,
+} from "../disk";
 import { branchOf, type Layout } from "../layout";
 import { releaseLock, takeLock } from "../lock-file";
 import type { RefFiles } from "../ref-files";
 import type { RefMove } from "../repository";
 import { identityFrom, isOn, type Settings } from "../settings";
-
-const ATTEMPTS = 6;
 
 /** Moves refs by git's lock-file protocol, which isomorphic-git's `writeRef` does not follow. */
 export async function swapRefFiles(
@@ -36,8 +42,8 @@ export async function swapRefFiles(
     for (const { ref, from, to } of moves) {
       if (!to || from === to) continue;
       const line = `${from ?? "0".repeat(to.length)} ${to} ${signature}\t${reason}\n`;
-      appendLog(join(commonDir, "logs", ref), line, startsLog(settings, ref));
-      if (ref === branch) appendLog(join(gitDir, "logs", "HEAD"), line, startsLog(settings, ref));
+      await appendLog(join(commonDir, "logs", ref), line, startsLog(settings, ref));
+      if (ref === branch) await appendLog(join(gitDir, "logs", "HEAD"), line, startsLog(settings, ref));
       removeEmptyFolders(refs.fileOf(ref));
       await writeWhole(refs.fileOf(ref), `${to}\n`, scratchPath(commonDir));
     }
@@ -63,18 +69,10 @@ function startsLog(settings: Settings, ref: string): boolean {
   return isOn(settings, "core.logallrefupdates", true) && /^refs\/(heads|remotes|notes)\//.test(ref);
 }
 
-function appendLog(file: string, line: string, start: boolean): void {
+async function appendLog(file: string, line: string, start: boolean): Promise<void> {
   removeEmptyFolders(file);
   if (!start && !existsSync(file)) return;
-  // `git gc`, and the end of another draft, remove empty folders at any time.
-  for (let attempt = 1; ; attempt++) {
-    try {
-      mkdirSync(dirname(file), { recursive: true });
-      return appendFileSync(file, line);
-    } catch (error) {
-      if (attempt === ATTEMPTS || !failedWith(error, "ENOENT")) throw error;
-    }
-  }
+  await writeWithRetry(file, () => appendFileSync(file, line));
 }
 
 async function removePacked(file: string, refs: readonly string[], commonDir: string): Promise<void> {
