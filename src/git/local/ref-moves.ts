@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { CopydeskError, hasCode } from "../../base/errors";
+import { log } from "../../base/log";
 import { asGitFailure } from "../disk";
 import type { Engine } from "../engine";
 import { allLayouts, branchesOutOfReach, branchOf, operationOn, type Layout } from "../layout";
@@ -46,7 +47,7 @@ export class RefMoves {
     if (moves.length === 0) return;
     if (moves.filter(changes).length <= 1 && (await this.followers(moves)).length === 0) {
       this.refs.check(moves);
-      return this.engine.swapRefs(moves, reason);
+      return this.updateRefs(moves, reason);
     }
     await withSignalsDeferred(() =>
       this.journal.exclusively(async () => {
@@ -66,6 +67,13 @@ export class RefMoves {
       // Restoring one working file takes the lock without a journal.
       await clearAbandonedLock(indexLock, gitDir);
     });
+  }
+
+  private async updateRefs(moves: readonly RefMove[], reason: string): Promise<void> {
+    await this.engine.swapRefs(moves, reason);
+    const short = (oid: Oid | undefined): string => oid?.slice(0, 10) ?? "none";
+    const lines = moves.filter(changes).map(({ ref, from, to }) => `\n  ${ref} ${short(from)} -> ${short(to)}`);
+    if (lines.length > 0) log.info(`Moved refs: ${reason}${lines.join("")}`);
   }
 
   private async validate(moves: readonly RefMove[]): Promise<void> {
@@ -134,7 +142,7 @@ export class RefMoves {
         await checkout.prepare(planFollowing(layout.root, states));
       }
       try {
-        await this.engine.swapRefs(moves, reason);
+        await this.updateRefs(moves, reason);
       } catch (error) {
         lagging = !hasCode(error, "stale", "locked") && (await this.hasBegun(moves));
         throw error;
@@ -178,7 +186,7 @@ export class RefMoves {
       try {
         const rest = moves.filter((move) => changes(move) && this.refs.read(move.ref) === move.from);
         const safe = rest.filter(({ ref, to }) => to || !layouts.some((layout) => branchOf(layout) === ref));
-        if (safe.length > 0) await this.engine.swapRefs(safe, reason);
+        if (safe.length > 0) await this.updateRefs(safe, reason);
         for (const layout of layouts) {
           const move = moves.find(({ ref }) => ref === branchOf(layout));
           if (move?.to && changes(move)) await this.catchUp(layout, move);

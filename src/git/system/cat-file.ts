@@ -55,10 +55,11 @@ class Batch {
     return new Promise((resolve, reject) => this.requests.push({ maxBytes, resolve, reject }));
   }
 
-  /** Git answers what it was asked, then ends. */
+  /** Git answers what it was asked, then ends. This process waits for that, so that the log has it. */
   close(): void {
     this.open = false;
     clearTimeout(this.idle);
+    this.keepAlive("ref");
     this.send();
     this.child.stdin.end();
   }
@@ -103,8 +104,8 @@ class Batch {
   private answer(object: StoredObject | undefined): void {
     this.body = undefined;
     this.requests.shift()?.resolve(object);
-    if (this.requests.length > 0) return;
+    if (this.requests.length > 0 || !this.open) return;
     this.keepAlive("unref");
-    if (this.open) this.idle.refresh();
+    this.idle.refresh();
   }
 }

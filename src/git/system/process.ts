@@ -2,6 +2,7 @@ import { spawn, type ChildProcessWithoutNullStreams } from "node:child_process";
 import { existsSync } from "node:fs";
 import { delimiter, dirname, isAbsolute, join } from "node:path";
 import { CopydeskError } from "../../base/errors";
+import { log } from "../../base/log";
 import type { Layout } from "../layout";
 
 /** The first git whose `update-ref --stdin` answers each step of a transaction as it comes. */
@@ -9,6 +10,9 @@ const OLDEST_VERSION = 2034;
 
 /** The inherited variables that may stay: they say where git and its settings are, not which repository to use. */
 const KEPT = /^GIT_(CONFIG_|AUTHOR_|COMMITTER_|SSH|SSL_|LFS_|EXEC_PATH$|TEMPLATE_DIR$|ATTR_NOSYSTEM$|ALLOW_PROTOCOL$)/i;
+
+/** A push has two arguments for each draft. */
+const LOGGED_ARGUMENTS = 20;
 
 const FIXED = {
   GIT_LITERAL_PATHSPECS: "1",
@@ -44,11 +48,21 @@ export async function findGit(): Promise<string | undefined> {
 async function isRecent(program: string): Promise<boolean> {
   try {
     const child = spawn(program, ["version"], { cwd: dirname(program), windowsHide: true });
+    logWhenEnded(child, ["version"]);
     const [, major, minor] = /(\d+)\.(\d+)/.exec(String(await outputOf(child, "version"))) ?? [];
     return Number(major) * 1000 + Number(minor) >= OLDEST_VERSION;
   } catch {
     return false;
   }
+}
+
+function logWhenEnded(child: ChildProcessWithoutNullStreams, args: readonly string[]): void {
+  const started = performance.now();
+  const more = args.length > LOGGED_ARGUMENTS ? ` and ${args.length - LOGGED_ARGUMENTS} more` : "";
+  child.on("close", (status, signal) => {
+    const time = Math.round(performance.now() - started);
+    log.debug(`git ${args.slice(0, LOGGED_ARGUMENTS).join(" ")}${more} (exit ${signal ?? status}, ${time} ms)`);
+  });
 }
 
 /** Resolves when the process ends: with its failure, or with nothing if it did well. */
@@ -92,13 +106,15 @@ export class Git {
   start(args: readonly string[], options: RunOptions = {}): ChildProcessWithoutNullStreams {
     const inherited = Object.entries(process.env).filter(([name]) => !/^GIT_/i.test(name) || KEPT.test(name));
     const settings = ["core.longpaths=true", ...(options.settings ?? [])].flatMap((setting) => ["-c", setting]);
-    return spawn(this.program, [...settings, ...args], {
+    const child = spawn(this.program, [...settings, ...args], {
       cwd: this.layout.root,
       env: { ...Object.fromEntries(inherited), ...FIXED, ...objectFolders(this.layout), ...options.env },
       windowsHide: true,
       // With no terminal of its own, ssh cannot prompt, and Ctrl-C cannot stop git between two refs.
       detached: process.platform !== "win32",
     });
+    logWhenEnded(child, args);
+    return child;
   }
 
   async run(args: readonly string[], options: RunOptions = {}): Promise<string> {

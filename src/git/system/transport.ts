@@ -53,7 +53,7 @@ export function systemTransport(git: Git): Transport {
 
 function unreachable(name: string, complaint: string): CopydeskError {
   const cause = complaint
-    .replace(/\/\/[^/@\s]+@/g, "//")
+    .replace(/\/\/[^/\s]+@/g, "//")
     .split("\n")
     .slice(-4)
     .join("\n");
