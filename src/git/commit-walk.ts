@@ -1,6 +1,6 @@
 import { restIfDue } from "../base/pace";
-import type { Log } from "./engine";
-import type { Objects } from "./objects";
+import type { History } from "./engine";
+import type { ObjectStore } from "./objects";
 import type { Commit, CommitWithPaths, Oid } from "./repository";
 import { diffTrees } from "./trees";
 
@@ -8,8 +8,8 @@ import { diffTrees } from "./trees";
 const SLOP = 20;
 
 /** Answers questions about history by reading one commit at a time. */
-export class CommitWalk implements Log {
-  constructor(protected readonly objects: Objects) {}
+export class CommitWalk implements History {
+  constructor(protected readonly objects: ObjectStore) {}
 
   async commitsBetween(tips: readonly Oid[], excluded: readonly Oid[]): Promise<Commit[]> {
     const seen = new Set<Oid>();

@@ -50,7 +50,7 @@ export function removeFile(file: string): void {
 }
 
 /** Removes a file or folder whose staying would do no harm, so that no failure here hides how the real work ended. */
-export function discard(path: string): void {
+export function removeQuietly(path: string): void {
   try {
     fs.rmSync(path, { recursive: true, force: true });
   } catch {
@@ -115,7 +115,7 @@ export function replaceFile(from: string, to: string): Promise<void> {
 }
 
 /** After a crash `file` is as it was or holds all of `content`. */
-export async function writeWhole(
+export async function writeFileAtomic(
   file: string,
   content: Uint8Array | string,
   temporary: string,
@@ -131,13 +131,13 @@ export async function writeWhole(
     }
     await replaceFile(temporary, file);
   } catch (error) {
-    discard(temporary);
+    removeQuietly(temporary);
     throw error;
   }
 }
 
 /** Parses a file again only when it has changed. */
-export class ParsedFiles<T> {
+export class ParsedFileCache<T> {
   private readonly known = new Map<string, { stat: fs.Stats; value: T }>();
 
   constructor(private readonly parse: (text: string) => T) {}

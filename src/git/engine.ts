@@ -18,7 +18,7 @@ export interface PackReader {
   close(): void;
 }
 
-export interface Staged extends Entry {
+export interface IndexEntry extends Entry {
   readonly unmerged: boolean;
   /** Left out of the working tree, as by a sparse checkout. */
   readonly skipped: boolean;
@@ -37,7 +37,7 @@ export interface Worktree {
   readonly layout: Layout;
   settings(): Promise<Settings>;
   /** The index entries at or below `paths`. */
-  staged(paths: readonly string[]): Promise<Map<string, Staged>>;
+  staged(paths: readonly string[]): Promise<Map<string, IndexEntry>>;
   /** The ids that these regular files would have as blobs. */
   hash(paths: readonly string[]): Promise<Oid[]>;
   store(path: string): Promise<Oid>;
@@ -49,7 +49,7 @@ export interface Worktree {
   prepare(folder: string, updates: readonly PathUpdate[]): Promise<(written: readonly string[]) => Promise<void>>;
 }
 
-export interface Log {
+export interface History {
   commitsBetween(tips: readonly Oid[], excluded: readonly Oid[]): Promise<Commit[]>;
   changesBetween(tips: readonly Oid[], excluded: readonly Oid[]): AsyncIterable<CommitWithPaths>;
 }
@@ -72,13 +72,13 @@ export interface Signatures {
 /** What system git and the embedded engine each do in their own way. */
 export interface Engine {
   readonly name: "system" | "embedded";
-  readonly log: Log;
+  readonly history: History;
   readonly filters: Filters;
   readonly transport: Transport;
   readonly signatures: Signatures;
   worktree(layout: Layout): Worktree;
   /** Compares and swaps refs under git's locks. Deletions come last. */
-  swapRefs(moves: readonly RefMove[], reason: string): Promise<void>;
+  updateRefs(moves: readonly RefMove[], reason: string): Promise<void>;
   /** The objects whose ids begin with `prefix`. */
   expandOid(prefix: string): Promise<Oid[]>;
   setIdentity(identity: Identity): Promise<void>;

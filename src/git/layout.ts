@@ -59,7 +59,7 @@ export function allLayouts(own: Layout, bare: boolean, mainRoot: string | undefi
 }
 
 /** The branches of working trees other than `found`. If one of them moved, a commit there would undo the move. */
-export function branchesOutOfReach(own: Layout, found: readonly Layout[], bare: boolean): string[] {
+export function missingWorktreeBranches(own: Layout, found: readonly Layout[], bare: boolean): string[] {
   const linked = join(own.commonDir, "worktrees");
   return [...(bare ? [] : [own.commonDir]), ...readFolder(linked).map(({ name }) => join(linked, name))]
     .filter((gitDir) => !found.some((layout) => layout.gitDir === gitDir))
@@ -80,7 +80,7 @@ const OPERATIONS = {
 };
 
 /** The unfinished git command that is working on `branch` here. A rebase detaches HEAD while it does. */
-export function operationOn(layout: Layout, branch: string): string | undefined {
+export function operationInProgress(layout: Layout, branch: string): string | undefined {
   const checkedOut = branchOf(layout) === branch;
   return Object.entries(OPERATIONS).find(([name]) => {
     const marker = join(layout.gitDir, name);

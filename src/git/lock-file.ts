@@ -3,7 +3,7 @@ import { hostname, uptime } from "node:os";
 import { dirname, sep } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { CopydeskError } from "../base/errors";
-import { discard, failedWith, readText, removeFile, scratchPath, statOf, uniqueName } from "./disk";
+import { removeQuietly, failedWith, readText, removeFile, scratchPath, statOf, uniqueName } from "./disk";
 
 const WAIT_FOR_GIT_MS = 1000;
 const WAIT_FOR_COPYDESK_MS = 30_000;
@@ -132,7 +132,7 @@ function createLock(file: string, gitDir: string): boolean {
     if (failedWith(error, "EEXIST", "ENOENT")) return false;
     throw error;
   } finally {
-    discard(source);
+    removeQuietly(source);
   }
 }
 
@@ -145,7 +145,7 @@ function createInPlace(file: string, text: string): boolean {
     return true;
   } catch (error) {
     // A lock without its whole text would pass for one of git's, and stay.
-    if (descriptor !== undefined) discard(file);
+    if (descriptor !== undefined) removeQuietly(file);
     // Windows answers so for a file that is deleted but still open somewhere.
     else if (process.platform === "win32" && failedWith(error, "EPERM")) return false;
     throw error;

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import { constants, deflate, deflateSync, inflate, inflateSync } from "node:zlib";
 import { CopydeskError } from "../base/errors";
-import { failedWith, readBytes, statOf, uniqueName, writeWhole } from "./disk";
+import { failedWith, readBytes, statOf, uniqueName, writeFileAtomic } from "./disk";
 import type { StoredObject } from "./engine";
 import type { Oid } from "./repository";
 
@@ -43,7 +43,7 @@ export async function writeLoose(objectsDir: string, oid: Oid, type: string, byt
   const options = { level: constants.Z_BEST_SPEED };
   const deflated = whole.length > LARGE ? await promisify(deflate)(whole, options) : deflateSync(whole, options);
   // `git gc` clears away files of this name that a crash leaves.
-  await writeWhole(file, deflated, join(objectsDir, `tmp_obj_${uniqueName()}`), 0o444).catch((error: unknown) => {
+  await writeFileAtomic(file, deflated, join(objectsDir, `tmp_obj_${uniqueName()}`), 0o444).catch((error: unknown) => {
     // Windows does not rename over a read-only file, as when someone else has just stored the same object.
     if (!statOf(file)?.size) throw error;
   });

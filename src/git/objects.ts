@@ -4,7 +4,7 @@ import { readAhead } from "../base/batches";
 import { CopydeskError } from "../base/errors";
 import { restIfDue } from "../base/pace";
 import { formatCommit, parseCommit } from "./commit-object";
-import { ParsedFiles } from "./disk";
+import { ParsedFileCache } from "./disk";
 import type { PackReader, StoredObject } from "./engine";
 import { readLoose, writeLoose } from "./loose-objects";
 import type { Commit, NewCommit, Oid } from "./repository";
@@ -39,12 +39,12 @@ class Recent<T> {
 }
 
 /** The object database, with parsed trees and commits cached. */
-export class Objects {
+export class ObjectStore {
   readonly emptyTree: TreeObject;
   private readonly oidBytes: number;
   private readonly trees = new Recent<TreeObject>((tree) => 400 + tree.bytes.length + tree.length * 8);
   private readonly commits = new Recent<Commit>((commit) => 800 + commit.message.length);
-  private readonly shallow = new ParsedFiles((text) => new Set(text.split("\n")));
+  private readonly shallow = new ParsedFileCache((text) => new Set(text.split("\n")));
   private readonly shallowFile: string;
   private readonly emptyTreeOid: Oid;
 

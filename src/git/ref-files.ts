@@ -1,7 +1,7 @@
 import { join, sep } from "node:path";
 import { CopydeskError } from "../base/errors";
 import { pace } from "../base/pace";
-import { ParsedFiles, readFolder } from "./disk";
+import { ParsedFileCache, readFolder } from "./disk";
 import type { Layout } from "./layout";
 import { parentsOf } from "./paths";
 import type { Oid, RefMove } from "./repository";
@@ -29,8 +29,8 @@ function parsePacked(text: string): Map<string, Oid> {
  */
 export class RefFiles {
   readonly packedFile: string;
-  private readonly looseFiles = new ParsedFiles((text) => text.replace(/[\r\n]+$/, ""));
-  private readonly packedFiles = new ParsedFiles(parsePacked);
+  private readonly looseFiles = new ParsedFileCache((text) => text.replace(/[\r\n]+$/, ""));
+  private readonly packedFiles = new ParsedFileCache(parsePacked);
 
   constructor(private readonly layout: Layout) {
     this.packedFile = join(layout.commonDir, "packed-refs");

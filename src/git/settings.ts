@@ -22,7 +22,7 @@ export function expandHome(path: string): string {
   return path.replace(/^~(?=\/)/, () => process.env.HOME ?? homedir());
 }
 
-export function userFile(name: string): string {
+export function userConfigFile(name: string): string {
   return join(process.env.XDG_CONFIG_HOME || expandHome("~/.config"), "git", name);
 }
 
@@ -30,7 +30,8 @@ export function userFile(name: string): string {
 export function settingsFiles({ root, commonDir }: Layout): string[] {
   const { GIT_CONFIG_NOSYSTEM = "", GIT_CONFIG_SYSTEM, GIT_CONFIG_GLOBAL } = process.env;
   const system = /^(1|true|yes|on)$/i.test(GIT_CONFIG_NOSYSTEM) ? [] : [GIT_CONFIG_SYSTEM ?? "/etc/gitconfig"];
-  const user = GIT_CONFIG_GLOBAL === undefined ? [userFile("config"), expandHome("~/.gitconfig")] : [GIT_CONFIG_GLOBAL];
+  const user =
+    GIT_CONFIG_GLOBAL === undefined ? [userConfigFile("config"), expandHome("~/.gitconfig")] : [GIT_CONFIG_GLOBAL];
   return [...system, ...user, join(commonDir, "config")].map((file) => resolve(root, file));
 }
 

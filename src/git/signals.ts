@@ -4,7 +4,7 @@ const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 let announce: (() => void) | undefined;
 
-/** For a program that owns its process. From now on a signal waits for `unbroken` work, and `onSignal` says so. */
+/** For a program that owns its process. From now on a signal waits for `withSignalsDeferred`, and `onSignal` says so. */
 export function deferSignals(onSignal: () => void): void {
   announce = onSignal;
 }

@@ -1,6 +1,6 @@
 import { restIfDue } from "../base/pace";
-import type { Objects } from "./objects";
-import { checkPath, invalidPath } from "./paths";
+import type { ObjectStore } from "./objects";
+import { checkPath, invalidPathError } from "./paths";
 import { MODE, type Difference, type Entry, type Oid } from "./repository";
 import type { TreeObject } from "./tree-object";
 
@@ -15,13 +15,13 @@ export function folderOid(entry: Entry | undefined): Oid | undefined {
   return entry?.mode === MODE.folder ? entry.oid : undefined;
 }
 
-export async function entryAt(objects: Objects, tree: Oid, path: string): Promise<Entry | undefined> {
+export async function entryAt(objects: ObjectStore, tree: Oid, path: string): Promise<Entry | undefined> {
   let entry: Entry | undefined = { mode: MODE.folder, oid: tree };
   for (const name of path === "" ? [] : path.split("/")) entry = (await objects.tree(folderOid(entry))).get(name);
   return entry;
 }
 
-export async function listFolder(objects: Objects, tree: Oid, folder: string): Promise<Map<string, Entry>> {
+export async function listFolder(objects: ObjectStore, tree: Oid, folder: string): Promise<Map<string, Entry>> {
   const found = await objects.tree(folderOid(await entryAt(objects, tree, folder)));
   const entries = new Map<string, Entry>();
   for (let index = 0; index < found.length; index++) {
@@ -31,7 +31,7 @@ export async function listFolder(objects: Objects, tree: Oid, folder: string): P
   return entries;
 }
 
-export async function listFiles(objects: Objects, tree: Oid, folder = ""): Promise<Map<string, Entry>> {
+export async function listFiles(objects: ObjectStore, tree: Oid, folder = ""): Promise<Map<string, Entry>> {
   const files = new Map<string, Entry>();
   const top = folderOid(await entryAt(objects, tree, folder));
   await compare(objects, objects.emptyTree, await objects.tree(top), folder && `${folder}/`, ({ path, after }) => {
@@ -40,7 +40,7 @@ export async function listFiles(objects: Objects, tree: Oid, folder = ""): Promi
   return files;
 }
 
-export async function diffTrees(objects: Objects, before?: Oid, after?: Oid): Promise<Difference[]> {
+export async function diffTrees(objects: ObjectStore, before?: Oid, after?: Oid): Promise<Difference[]> {
   const differences: Difference[] = [];
   if (before === after) return differences;
   await compare(objects, await objects.tree(before), await objects.tree(after), "", (one) => differences.push(one));
@@ -48,7 +48,7 @@ export async function diffTrees(objects: Objects, before?: Oid, after?: Oid): Pr
 }
 
 async function compare(
-  objects: Objects,
+  objects: ObjectStore,
   a: TreeObject,
   b: TreeObject,
   prefix: string,
@@ -95,7 +95,7 @@ async function changedEntries(a: TreeObject, b: TreeObject, prefix: string): Pro
 
 type Changes = ReadonlyMap<string, Entry | undefined>;
 
-export async function editTree(objects: Objects, tree: Oid | undefined, changes: Changes): Promise<Oid> {
+export async function editTree(objects: ObjectStore, tree: Oid | undefined, changes: Changes): Promise<Oid> {
   for (const [path, entry] of changes) {
     checkPath(path, entry);
     if (entry) objects.checkOid(entry.oid);
@@ -118,7 +118,7 @@ export async function editTree(objects: Objects, tree: Oid | undefined, changes:
       const old = folder.get(name);
       const edited = await edit(folderOid(old), `${prefix}${name}/`, inner);
       if (edited && (own.has(name) ? own.get(name) : old && !folderOid(old))) {
-        throw invalidPath(`${prefix}${name}/${[...inner.keys()][0]}`, `${prefix}${name} is not a folder`);
+        throw invalidPathError(`${prefix}${name}/${[...inner.keys()][0]}`, `${prefix}${name} is not a folder`);
       }
       if (edited) result.set(name, { mode: MODE.folder, oid: edited });
       else if (folderOid(old)) result.set(name, undefined);
@@ -128,7 +128,7 @@ export async function editTree(objects: Objects, tree: Oid | undefined, changes:
       const current = result.has(name) ? result.get(name) : old;
       if (!entry && current && old && !folderOid(old) && result.has(name)) continue;
       if (current && Boolean(folderOid(current)) !== Boolean(folderOid(entry))) {
-        throw invalidPath(prefix + name, folderOid(current) ? "it is a folder" : "it is not a folder");
+        throw invalidPathError(prefix + name, folderOid(current) ? "it is a folder" : "it is not a folder");
       }
       result.set(name, entry);
     }

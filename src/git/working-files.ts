@@ -2,15 +2,15 @@ import { readlinkSync, type Stats } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { readFolder, statOf } from "./disk";
-import type { Staged, Worktree } from "./engine";
-import type { Objects } from "./objects";
+import type { IndexEntry, Worktree } from "./engine";
+import type { ObjectStore } from "./objects";
 import { checkPath, parentsOf } from "./paths";
 import { MODE, type Difference, type Entry } from "./repository";
 import { isOn } from "./settings";
 
 /** How one path stands in the index and on disk, against the two sides of a difference. */
 export interface PathState extends Difference {
-  readonly staged: Staged | undefined;
+  readonly staged: IndexEntry | undefined;
   readonly stat: Stats | undefined;
   readonly fileIsBefore: boolean;
   readonly fileIsAfter: boolean;
@@ -19,13 +19,13 @@ export interface PathState extends Difference {
 }
 
 /** The first of the path's parents that is not a real folder. */
-export function brokenParent(root: string, path: string): string | undefined {
+export function nonFolderParent(root: string, path: string): string | undefined {
   return parentsOf(path).find((parent) => !statOf(join(root, parent))?.isDirectory());
 }
 
 /** What is at `path`, never looking through a symbolic link. */
 export function workingStat(root: string, path: string): Stats | undefined {
-  return brokenParent(root, path) ? undefined : statOf(join(root, path));
+  return nonFolderParent(root, path) ? undefined : statOf(join(root, path));
 }
 
 export function linkTarget(file: string): Buffer {
@@ -39,9 +39,9 @@ export function filesBelow(root: string, folder: string): string[] {
   );
 }
 
-export async function inspect(
+export async function readPathStates(
   worktree: Worktree,
-  objects: Objects,
+  objects: ObjectStore,
   differences: readonly Difference[],
 ): Promise<PathState[]> {
   const { root } = worktree.layout;
@@ -49,7 +49,7 @@ export async function inspect(
   const settings = await worktree.settings();
   const fold = (path: string): string => (isOn(settings, "core.ignorecase") ? path.toLowerCase() : path);
   const removed = new Set(differences.filter(({ before, after }) => before && !after).map(({ path }) => fold(path)));
-  const index = await worktree.staged(differences.flatMap(({ path }) => [path, brokenParent(root, path) ?? path]));
+  const index = await worktree.staged(differences.flatMap(({ path }) => [path, nonFolderParent(root, path) ?? path]));
   const kept = [...index.keys()].filter((path) => !removed.has(fold(path)));
   const keptBelow = new Map(kept.flatMap((path) => parentsOf(path).map((parent) => [parent, path])));
 
@@ -77,7 +77,7 @@ export async function inspect(
 
   function obstacleTo({ path, after }: Difference, stat: Stats | undefined): string | undefined {
     if (!after) return undefined;
-    const parent = brokenParent(root, path);
+    const parent = nonFolderParent(root, path);
     if (parent && !removed.has(fold(parent)) && (index.has(parent) || statOf(join(root, parent)))) return parent;
     const inside = stat?.isDirectory() && after.mode !== MODE.submodule ? filesBelow(root, path) : [];
     return keptBelow.get(path) ?? inside.find((file) => !removed.has(fold(file)));

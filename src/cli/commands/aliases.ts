@@ -6,7 +6,7 @@ import { ON_CHANGE, type OnChange } from "../../rules/schema/aliases";
 import { HELP_GROUP } from "../shell/help-groups";
 import type { Invocation } from "../shell/invocation";
 import { withWriteOptions, type WriteOptions } from "../shell/options";
-import { facts, table } from "../shell/table";
+import { keyValueList, table } from "../shell/table";
 
 type OldAddressOptions = Partial<Record<OnChange, boolean>>;
 
@@ -28,7 +28,7 @@ export function register(program: Command, run: Invocation): void {
       if (old ?? options.set !== undefined) await changeAlias(desk, { ...options, path, old });
       const status = await aliasStatus(desk, path);
       const { live, next, generated, redirect } = status;
-      const lines = facts([
+      const lines = keyValueList([
         ["Live at", live ?? undefined],
         ["Once published", next !== live && `${next}${redirect ? `, with a redirect from ${live}` : ""}`],
         ["Pattern gives", generated !== next && (generated ?? undefined)],

@@ -3,7 +3,7 @@ import { durationOf, moderationHistory, type ModerationHistory } from "../../des
 import { isoDate } from "../shell/dates";
 import { HELP_GROUP } from "../shell/help-groups";
 import type { Invocation } from "../shell/invocation";
-import { facts, table } from "../shell/table";
+import { keyValueList, table } from "../shell/table";
 
 export function register(program: Command, run: Invocation): void {
   program.commandsGroup(HELP_GROUP.look);
@@ -39,5 +39,5 @@ function timelineText({ changes, totals }: ModerationHistory): string {
     },
     { heading: "Message", cell: ({ message }) => message ?? "", most: 60 },
   ]);
-  return `${rows}\n\nIn all:\n${facts(totals.map(({ state, seconds }) => [state.label, durationOf(seconds)]))}`;
+  return `${rows}\n\nIn all:\n${keyValueList(totals.map(({ state, seconds }) => [state.label, durationOf(seconds)]))}`;
 }

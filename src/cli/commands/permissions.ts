@@ -5,7 +5,7 @@ import { can, canDoTask, isTask, ITEM_ACTIONS, type Answer, type Who } from "../
 import { TASKS } from "../../rules/workflow/tasks";
 import { HELP_GROUP } from "../shell/help-groups";
 import type { Invocation } from "../shell/invocation";
-import { facts } from "../shell/table";
+import { keyValueList } from "../shell/table";
 
 export function register(program: Command, run: Invocation): void {
   program.commandsGroup(HELP_GROUP.access);
@@ -17,7 +17,7 @@ export function register(program: Command, run: Invocation): void {
     .option("--type <type...>", "for a task: only these types")
     .addHelpText(
       "after",
-      `\nWith an item, the action is ${ITEM_ACTIONS.join(", ")}, or a transition's id. Without one, it is a task:\n${facts(Object.entries(TASKS))}`,
+      `\nWith an item, the action is ${ITEM_ACTIONS.join(", ")}, or a transition's id. Without one, it is a task:\n${keyValueList(Object.entries(TASKS))}`,
     )
     .action(async (action: string, item: string | undefined, options: Who & { type?: string[] }) => {
       const desk = await run.desk();

@@ -5,7 +5,7 @@ import { demo } from "../../samples/demo/demo";
 import { generate, type GenerateOptions } from "../../samples/generate/generate";
 import { HELP_GROUP } from "../shell/help-groups";
 import type { Invocation } from "../shell/invocation";
-import { facts } from "../shell/table";
+import { keyValueList } from "../shell/table";
 
 export function register(program: Command, run: Invocation): void {
   program.commandsGroup(HELP_GROUP.setUp);
@@ -14,7 +14,7 @@ export function register(program: Command, run: Invocation): void {
     .description("make a small newsroom to try Copydesk on")
     .action(async (folder: string) => {
       const made = await demo(resolve(run.folder, folder));
-      const accounts = facts(made.accounts.map(({ name, email }) => [name, email]));
+      const accounts = keyValueList(made.accounts.map(({ name, email }) => [name, email]));
       const next = "You are the Editor. To act as another, run this there: git config user.email <address>";
       run.print(made, () => `Made a newsroom in ${made.folder}. Its accounts:\n${accounts}\n${next}`);
     });

@@ -6,7 +6,7 @@ import { SHELF_TITLES, SHELVES, workbench, type Workbench } from "../../desk/wor
 import { isoDate } from "../shell/dates";
 import { HELP_GROUP } from "../shell/help-groups";
 import type { Invocation } from "../shell/invocation";
-import { facts, table, type Column } from "../shell/table";
+import { keyValueList, table, type Column } from "../shell/table";
 
 export function register(program: Command, run: Invocation): void {
   program.commandsGroup(HELP_GROUP.look);
@@ -30,7 +30,7 @@ function workbenchJson({ me, shelves, creatable }: Workbench): object {
 }
 
 function workbenchText({ me, shelves, creatable }: Workbench): string {
-  const who = facts([
+  const who = keyValueList([
     ["Roles", me.roles.join(", ") || "none"],
     ["Sections", me.sections && (me.sections.join(", ") || "none")],
     ["May create", creatable.map(({ id }) => id).join(", ") || "nothing"],

@@ -11,7 +11,7 @@ import { describeSchedule, schedulesOf, type OpenSchedule } from "../../desk/sch
 import type { Rules } from "../../rules/model/rules";
 import { breadcrumbOf } from "../../rules/model/section";
 import type { Invocation } from "./invocation";
-import { facts, table } from "./table";
+import { keyValueList, table } from "./table";
 
 /** More items than this get a line each. */
 const MOST_IN_FULL = 5;
@@ -60,7 +60,7 @@ function statusText(
   schedules: readonly OpenSchedule[],
 ): string {
   const exits = steps.filter(({ from, to }) => from !== to).map(({ label, to }) => `${label} (--to ${to.id})`);
-  const lines = facts([
+  const lines = keyValueList([
     ["Path", item.path],
     ["Moves to", item.draft?.moveTo],
     ["Type", item.type.label],

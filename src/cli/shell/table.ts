@@ -24,7 +24,7 @@ export function table<Row>(rows: readonly Row[], columns: readonly Column<Row>[]
 }
 
 /** Names and values in two aligned columns. Pairs without a value are left out. */
-export function facts(pairs: readonly (readonly [string, string | undefined | false])[]): string {
+export function keyValueList(pairs: readonly (readonly [string, string | undefined | false])[]): string {
   const width = Math.max(...pairs.map(([name]) => name.length));
   return pairs.flatMap(([name, value]) => (value ? [`  ${name.padEnd(width)}  ${value}`] : [])).join("\n");
 }

@@ -11,7 +11,7 @@ interface PackIndex {
  * for a pack on disk, so every read unpacks its whole chain. This starts the counter and bounds what is kept. It reaches
  * into the library's cache; if that changes shape, reading only gets slower.
  */
-export class DeltaBases {
+export class DeltaBaseCache {
   private readonly started = new WeakSet<object>();
   private bytes = 0;
 

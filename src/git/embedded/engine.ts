@@ -2,20 +2,20 @@ import * as fs from "node:fs";
 import { join } from "node:path";
 import { CopydeskError } from "../../base/errors";
 import { CommitWalk } from "../commit-walk";
-import { readBytes, scratchPath, writeWhole } from "../disk";
+import { readBytes, scratchPath, writeFileAtomic } from "../disk";
 import type { Attributes, Engine, Worktree } from "../engine";
 import type { Layout } from "../layout";
 import { withLock } from "../lock-file";
-import type { Objects } from "../objects";
+import type { ObjectStore } from "../objects";
 import type { RefFiles } from "../ref-files";
 import { watchSettings } from "../settings";
 import { LineEndings } from "./line-endings";
 import { expandOid, isomorphicGit } from "./packs";
-import { swapRefFiles } from "./ref-swap";
+import { updateRefFiles } from "./ref-swap";
 import { loadEmbeddedSettings } from "./settings";
 import { EmbeddedWorktree } from "./worktree";
 
-export function embeddedEngine(own: Layout, objects: Objects, refs: RefFiles): Engine {
+export function embeddedEngine(own: Layout, objects: ObjectStore, refs: RefFiles): Engine {
   const worktrees = new Map<string, Worktree>();
   function worktree(layout: Layout): Worktree {
     const settings = watchSettings(layout, async () => loadEmbeddedSettings(layout));
@@ -28,7 +28,7 @@ export function embeddedEngine(own: Layout, objects: Objects, refs: RefFiles): E
   }
   return {
     name: "embedded",
-    log: new CommitWalk(objects),
+    history: new CommitWalk(objects),
     filters: { clean: refuseFilter, smudge: refuseFilter },
     transport: () => ({ fetch: needsGit("Reaching a server"), push: needsGit("Reaching a server") }),
     signatures: {
@@ -36,7 +36,7 @@ export function embeddedEngine(own: Layout, objects: Objects, refs: RefFiles): E
       isSignedWith: needsGit("Checking a signature"),
     },
     worktree,
-    swapRefs: async (moves, reason) => swapRefFiles(own, refs, await worktree(own).settings(), moves, reason),
+    updateRefs: async (moves, reason) => updateRefFiles(own, refs, await worktree(own).settings(), moves, reason),
     expandOid: (prefix) => expandOid(own.commonDir, prefix),
     setIdentity: ({ name, email }) => writeSettings(own.commonDir, { "user.name": name, "user.email": email }),
   };
@@ -68,7 +68,7 @@ async function writeSettings(commonDir: string, values: Record<string, string>):
       fs.writeFileSync(copy, readBytes(file) ?? "", { mode: 0o600 });
       for (const [path, value] of Object.entries(values)) await setConfig({ fs, gitdir, path, value });
       const text = fs.readFileSync(copy, "utf8").replace(/\n?$/, "\n");
-      await writeWhole(file, text, scratchPath(commonDir), fs.statSync(file).mode);
+      await writeFileAtomic(file, text, scratchPath(commonDir), fs.statSync(file).mode);
     } finally {
       fs.rmSync(gitdir, { recursive: true, force: true });
     }

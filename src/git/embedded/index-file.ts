@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { closeSync, openSync, readSync, type BigIntStats, type Stats } from "node:fs";
 import { CopydeskError } from "../../base/errors";
 import { readBytes, sameFile, statOf } from "../disk";
-import type { Staged } from "../engine";
+import type { IndexEntry } from "../engine";
 import type { Entry } from "../repository";
 
 // Offsets in an entry of gitformat-index(5), version 2.
@@ -16,7 +16,7 @@ const HEADER = 12;
 const CHECKSUM = 20;
 const EMPTY = Buffer.concat([Buffer.from("DIRC\0\0\0\x02\0\0\0\0"), Buffer.alloc(CHECKSUM)]);
 
-export function needsGit(what: string, path?: string): CopydeskError {
+export function needsGitError(what: string, path?: string): CopydeskError {
   const message = `The checkout can't be updated without git, because ${what}. Install git 2.34 or later.`;
   return new CopydeskError("unsupported-repository", message, { path });
 }
@@ -40,8 +40,8 @@ export class IndexFile {
       throw new CopydeskError("git-failed", `The index ${file} is damaged. Delete it and run "git reset".`);
     }
     const version = bytes.readUInt32BE(4);
-    if (version === 3) throw needsGit('its index has version 3, as in a sparse checkout or after "git add -N"');
-    if (version !== 2) throw needsGit(`its index has version ${version}`);
+    if (version === 3) throw needsGitError('its index has version 3, as in a sparse checkout or after "git add -N"');
+    if (version !== 2) throw needsGitError(`its index has version ${version}`);
     let at = HEADER;
     for (let left = bytes.readUInt32BE(8); left > 0; left--) {
       this.starts.push(at);
@@ -50,7 +50,7 @@ export class IndexFile {
     this.end = at;
     for (; at < bytes.length - CHECKSUM; at += 8 + bytes.readUInt32BE(at + 4)) {
       // An extension named in capitals is a cache or a convenience, and may be dropped.
-      if (!/[A-Z]/.test(bytes.toString("latin1", at, at + 1))) throw needsGit("its index is split or sparse");
+      if (!/[A-Z]/.test(bytes.toString("latin1", at, at + 1))) throw needsGitError("its index is split or sparse");
     }
   }
 
@@ -73,7 +73,7 @@ export class IndexFile {
   }
 
   /** The entries at or below `path`. */
-  *within(path: string): Iterable<[string, Staged]> {
+  *within(path: string): Iterable<[string, IndexEntry]> {
     // "0" is the character after "/".
     for (const [first, last] of [this.range(path, `${path}\0`), this.range(`${path}/`, `${path}0`)]) {
       for (let index = first; index < last; index++) {

@@ -2,8 +2,8 @@ import { join, resolve } from "node:path";
 import { readText } from "../disk";
 import type { Layout } from "../layout";
 import { parentsOf } from "../paths";
-import { expandHome, isOn, userFile, type Settings } from "../settings";
-import { needsGit } from "./index-file";
+import { expandHome, isOn, userConfigFile, type Settings } from "../settings";
+import { needsGitError } from "./index-file";
 import { pathPattern, patternLines } from "./patterns";
 
 type Attributes = Map<string, string | boolean | undefined>;
@@ -44,7 +44,7 @@ export class LineEndings {
   requireNoFilter(path: string, attributes = this.attributesOf(path)): void {
     for (const name of ["filter", "ident", "working-tree-encoding"]) {
       const value = attributes.get(name);
-      if (value) throw needsGit(`${path} has the attribute ${value === true ? name : `${name}=${value}`}`, path);
+      if (value) throw needsGitError(`${path} has the attribute ${value === true ? name : `${name}=${value}`}`, path);
     }
   }
 
@@ -66,7 +66,7 @@ export class LineEndings {
     const { commonDir } = this.layout;
     const folders = ["", ...parentsOf(path).map((parent) => `${parent}/`)];
     const rules = [
-      this.rulesIn(expandHome(this.settings.get("core.attributesfile") ?? userFile("attributes")), ""),
+      this.rulesIn(expandHome(this.settings.get("core.attributesfile") ?? userConfigFile("attributes")), ""),
       ...folders.map((folder) => this.rulesIn(`${folder}.gitattributes`, folder)),
       this.rulesIn(join(commonDir, "info", "attributes"), ""),
     ].flat();

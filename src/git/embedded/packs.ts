@@ -5,7 +5,7 @@ import { restIfDue } from "../../base/pace";
 import { failedWith, readFolder, readText, statOf } from "../disk";
 import type { PackReader, StoredObject } from "../engine";
 import type { Oid } from "../repository";
-import { DeltaBases } from "./delta-bases";
+import { DeltaBaseCache } from "./delta-bases";
 
 /** isomorphic-git holds each pack that it has read in memory, so they are let go after a quiet spell. */
 const IDLE_MS = 30_000;
@@ -53,7 +53,7 @@ function quickFs(): PromiseFsClient {
 export class EmbeddedPacks implements PackReader {
   readonly bulk = false;
   private cache = {};
-  private readonly bases = new DeltaBases();
+  private readonly bases = new DeltaBaseCache();
   private fs = quickFs();
   private owners?: string[];
   private idle?: NodeJS.Timeout;

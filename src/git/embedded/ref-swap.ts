@@ -8,7 +8,7 @@ import {
   removeEmptyFolders,
   removeFile,
   scratchPath,
-  writeWhole,
+  writeFileAtomic,
   writeWithRetry,
 } from "../disk";
 import { branchOf, type Layout } from "../layout";
@@ -18,7 +18,7 @@ import type { RefMove } from "../repository";
 import { identityFrom, isOn, type Settings } from "../settings";
 
 /** Moves refs by git's lock-file protocol, which isomorphic-git's `writeRef` does not follow. */
-export async function swapRefFiles(
+export async function updateRefFiles(
   layout: Layout,
   refs: RefFiles,
   settings: Settings,
@@ -45,7 +45,7 @@ export async function swapRefFiles(
       await appendLog(join(commonDir, "logs", ref), line, startsLog(settings, ref));
       if (ref === branch) await appendLog(join(gitDir, "logs", "HEAD"), line, startsLog(settings, ref));
       removeEmptyFolders(refs.fileOf(ref));
-      await writeWhole(refs.fileOf(ref), `${to}\n`, scratchPath(commonDir));
+      await writeFileAtomic(refs.fileOf(ref), `${to}\n`, scratchPath(commonDir));
     }
     // Packed first: removing the loose file first would bring an older packed value back to life.
     if (deleted.some((ref) => refs.packed().has(ref))) await removePacked(refs.packedFile, deleted, commonDir);
@@ -80,5 +80,5 @@ async function removePacked(file: string, refs: readonly string[], commonDir: st
   const names = new Set(refs.map((ref) => Buffer.from(ref).toString("latin1")));
   const text = readBytes(file)?.toString("latin1") ?? "";
   const kept = text.replace(/^\w+ (.*)\n(\^\w+\n)?/gm, (record, name: string) => (names.has(name) ? "" : record));
-  await writeWhole(file, Buffer.from(kept, "latin1"), scratchPath(commonDir));
+  await writeFileAtomic(file, Buffer.from(kept, "latin1"), scratchPath(commonDir));
 }

@@ -2,12 +2,12 @@ import { existsSync, lstatSync, mkdirSync, symlinkSync, writeFileSync } from "no
 import { readFile } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
 import { restIfDue } from "../../base/pace";
-import { readFolder, readText, writeWhole } from "../disk";
-import type { PathUpdate, Staged, Worktree } from "../engine";
+import { readFolder, readText, writeFileAtomic } from "../disk";
+import type { PathUpdate, IndexEntry, Worktree } from "../engine";
 import type { Layout } from "../layout";
-import type { Objects } from "../objects";
+import type { ObjectStore } from "../objects";
 import { MODE, type Oid } from "../repository";
-import { expandHome, isOn, userFile, type Settings } from "../settings";
+import { expandHome, isOn, userConfigFile, type Settings } from "../settings";
 import { workingStat } from "../working-files";
 import { IndexFile } from "./index-file";
 import { LineEndings } from "./line-endings";
@@ -24,11 +24,11 @@ export class EmbeddedWorktree implements Worktree {
 
   constructor(
     readonly layout: Layout,
-    private readonly objects: Objects,
+    private readonly objects: ObjectStore,
     readonly settings: () => Promise<Settings>,
   ) {}
 
-  async staged(paths: readonly string[]): Promise<Map<string, Staged>> {
+  async staged(paths: readonly string[]): Promise<Map<string, IndexEntry>> {
     if (paths.length === 0) return new Map();
     const index = this.readIndex();
     return new Map([...new Set(paths)].flatMap((path) => [...index.within(path)]));
@@ -71,7 +71,7 @@ export class EmbeddedWorktree implements Worktree {
       }
     };
     const general = [
-      expandHome(settings.get("core.excludesfile") ?? userFile("ignore")),
+      expandHome(settings.get("core.excludesfile") ?? userConfigFile("ignore")),
       join(commonDir, "info/exclude"),
     ];
     await scan(
@@ -110,7 +110,7 @@ export class EmbeddedWorktree implements Worktree {
     return async (written) => {
       const stats = new Map(written.map((path) => [path, lstatSync(join(this.layout.root, path), { bigint: true })]));
       const bytes = index.edited(updates.map(({ path, entry }) => ({ path, entry, stat: stats.get(path) })));
-      await writeWhole(join(folder, "index"), bytes, join(folder, "index.new"));
+      await writeFileAtomic(join(folder, "index"), bytes, join(folder, "index.new"));
     };
   }
 
@@ -121,7 +121,7 @@ export class EmbeddedWorktree implements Worktree {
 
   private async *asBlobs(paths: readonly string[]): AsyncIterable<Buffer> {
     const endings = new LineEndings(this.layout, await this.settings());
-    let index: Map<string, Staged> | undefined;
+    let index: Map<string, IndexEntry> | undefined;
     for (const path of paths) {
       yield endings.toBlob(path, await readFile(join(this.layout.root, path)), async () => {
         const staged = (index ??= await this.staged(paths)).get(path);

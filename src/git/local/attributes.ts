@@ -1,11 +1,11 @@
 import type { Attributes } from "../engine";
-import type { Objects } from "../objects";
+import type { ObjectStore } from "../objects";
 import { checkPath, parentsOf } from "../paths";
 import { MODE, type Oid } from "../repository";
 import { entryAt } from "../trees";
 
 /** A tree's .gitattributes files above a path, or nothing if none of them names a filter. */
-export async function filterAttributes(objects: Objects, tree: Oid, path: string): Promise<Attributes | undefined> {
+export async function filterAttributes(objects: ObjectStore, tree: Oid, path: string): Promise<Attributes | undefined> {
   checkPath(path);
   const texts = new Map<string, string>();
   for (const file of [".gitattributes", ...parentsOf(path).map((parent) => `${parent}/.gitattributes`)]) {

@@ -18,7 +18,7 @@ import type { PathUpdate, Worktree } from "../engine";
 import { abandonLock, releaseLock, takeLock } from "../lock-file";
 import { MODE } from "../repository";
 import { sameEntry } from "../trees";
-import { brokenParent, filesBelow, workingStat, type PathState } from "../working-files";
+import { nonFolderParent, filesBelow, workingStat, type PathState } from "../working-files";
 
 export type PlannedUpdate = PathUpdate & Pick<PathState, "stat">;
 
@@ -26,7 +26,7 @@ export function planUpdate({ path, after, staged, stat }: PathState, write: bool
   return { path, entry: after, write, skipped: Boolean(staged?.skipped), stat };
 }
 
-export function inTheWay(root: string, path: string): CopydeskError {
+export function pathBlockedError(root: string, path: string): CopydeskError {
   const advice = path.startsWith(".copydesk/")
     ? 'Apply the change ("copydesk config apply") or undo it, then try again.'
     : 'Move the change to a draft ("copydesk adopt") or discard it, then try again.';
@@ -36,12 +36,13 @@ export function inTheWay(root: string, path: string): CopydeskError {
 }
 
 /** Every path follows, or the whole is refused. */
-export function planFollowing(root: string, states: readonly PathState[]): PlannedUpdate[] {
+export function planCheckout(root: string, states: readonly PathState[]): PlannedUpdate[] {
   return states.map((state) => {
     const { staged, fileIsBefore, fileIsAfter } = state;
     const clean = sameEntry(staged, state.before) && (fileIsBefore || fileIsAfter);
     const done = sameEntry(staged, state.after) && fileIsAfter;
-    if (state.obstacle || staged?.unmerged || !(clean || done)) throw inTheWay(root, state.obstacle ?? state.path);
+    if (state.obstacle || staged?.unmerged || !(clean || done))
+      throw pathBlockedError(root, state.obstacle ?? state.path);
     // A submodule has no bytes to compare, only an empty folder to make or remove.
     return planUpdate(state, !fileIsAfter || (state.after ?? state.before)?.mode === MODE.submodule);
   });
@@ -79,7 +80,7 @@ export class Checkout {
     if (updates.length === 0) return;
     const { root } = this.worktree.layout;
     for (const { path, write } of updates) {
-      if (write) accessSync(dirname(join(root, brokenParent(root, path) ?? path)), constants.W_OK);
+      if (write) accessSync(dirname(join(root, nonFolderParent(root, path) ?? path)), constants.W_OK);
     }
     mkdirSync(this.folder);
     this.updates = updates;
@@ -97,7 +98,7 @@ export class Checkout {
       const now = workingStat(root, path);
       // The index lock does not stop an editor from saving the file meanwhile.
       if (now && !now.isDirectory() && !sameFile(now, stat)) continue;
-      const parent = brokenParent(root, path);
+      const parent = nonFolderParent(root, path);
       if (parent && statOf(join(root, parent))) continue;
       if (entry && entry.mode !== MODE.submodule) {
         if (now?.isDirectory() && filesBelow(root, path).length > 0) continue;

@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { formatSignature } from "../commit-object";
 import { MODE, type Entry, type Oid, type Repository, type Signature } from "../repository";
 import { failureOf, findGit, Git } from "../system/process";
-import { guarded } from "./local-repository";
+import { withGitErrors } from "./local-repository";
 
 export interface PlannedCommit {
   /** Earlier commits, by their places in the history, from 0. */
@@ -21,7 +21,7 @@ const SCRATCH = "refs/copydesk/import";
  * Fills a repository that has no commits and no files yet, and checks out its branch. Times are written in UTC, so
  * that a history gets the same ids on any machine, with or without git.
  */
-export const importHistory = guarded(async (repository: Repository, history: Iterable<PlannedCommit>) => {
+export const importHistory = withGitErrors(async (repository: Repository, history: Iterable<PlannedCommit>) => {
   const program = repository.engine === "system" ? await findGit() : undefined;
   await (program ? stream(new Git(program, repository), history) : writeOneByOne(repository, history));
 });

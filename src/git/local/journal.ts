@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { discard, readFolder, readText, scratchFolder, scratchPath, statOf, writeWhole } from "../disk";
+import { removeQuietly, readFolder, readText, scratchFolder, scratchPath, statOf, writeFileAtomic } from "../disk";
 import { hasStuckLocks, withLock } from "../lock-file";
 import { isRefName } from "../ref-files";
 import type { RefMove } from "../repository";
@@ -7,12 +7,12 @@ import type { RefMove } from "../repository";
 const HOUR_MS = 3_600_000;
 
 /** Ref moves that take more than one write, recorded before the first. */
-export interface Intent {
+export interface JournalEntry {
   readonly moves: readonly RefMove[];
   readonly reason: string;
 }
 
-/** Holds at most one intent for the whole repository. It is read and written only inside `exclusively`. */
+/** Holds at most one entry for the whole repository. It is read and written only inside `exclusively`. */
 export class Journal {
   private readonly file: string;
 
@@ -34,9 +34,9 @@ export class Journal {
   }
 
   /** A damaged journal reads as an intent to do nothing. */
-  read(): Intent {
+  read(): JournalEntry {
     try {
-      const { moves, reason } = JSON.parse(readText(this.file) ?? "") as Intent;
+      const { moves, reason } = JSON.parse(readText(this.file) ?? "") as JournalEntry;
       return { moves: moves.filter(({ ref }) => isRefName(ref)), reason: String(reason) };
     } catch (error) {
       if (error instanceof SyntaxError || error instanceof TypeError) return { moves: [], reason: "" };
@@ -44,20 +44,20 @@ export class Journal {
     }
   }
 
-  write(intent: Intent): Promise<void> {
-    return writeWhole(this.file, JSON.stringify(intent), scratchPath(this.commonDir));
+  write(intent: JournalEntry): Promise<void> {
+    return writeFileAtomic(this.file, JSON.stringify(intent), scratchPath(this.commonDir));
   }
 
   /** An intent that stays is harmless, and tells the next start which locks to clear. */
   clear(): void {
-    if (!hasStuckLocks(this.commonDir)) discard(this.file);
+    if (!hasStuckLocks(this.commonDir)) removeQuietly(this.file);
   }
 }
 
 /** Removes the temporary files that killed processes left. */
-export function sweepScratch(gitDir: string): void {
+export function removeTemporaryFiles(gitDir: string): void {
   for (const { name } of readFolder(scratchFolder(gitDir))) {
     const path = join(scratchFolder(gitDir), name);
-    if (Date.now() - (statOf(path)?.mtimeMs ?? Infinity) > HOUR_MS) discard(path);
+    if (Date.now() - (statOf(path)?.mtimeMs ?? Infinity) > HOUR_MS) removeQuietly(path);
   }
 }

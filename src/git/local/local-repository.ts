@@ -3,29 +3,31 @@ import { CopydeskError } from "../../base/errors";
 import { asGitFailure } from "../disk";
 import type { Engine, PackReader, Worktree } from "../engine";
 import { branchOf, type Layout } from "../layout";
-import type { Objects } from "../objects";
+import type { ObjectStore } from "../objects";
 import { checkPath } from "../paths";
 import type { RefFiles } from "../ref-files";
 import { remoteOf } from "../remote";
 import type { Oid, Repository } from "../repository";
 import { cleanIdentity, expandHome, identityFrom, isOn } from "../settings";
 import { diffTrees, editTree, entryAt, folderOid, listFiles, listFolder, sameEntry } from "../trees";
-import { inspect, linkTarget, workingStat, type PathState } from "../working-files";
+import { readPathStates, linkTarget, workingStat, type PathState } from "../working-files";
 import { filterAttributes } from "./attributes";
-import { Checkout, inTheWay, planUpdate } from "./checkout";
-import type { RefMoves } from "./ref-moves";
+import { Checkout, pathBlockedError, planUpdate } from "./checkout";
+import type { RefUpdater } from "./ref-moves";
 
-export interface Parts {
+export interface RepositoryParts {
   readonly layout: Layout;
   readonly packs: PackReader;
-  readonly objects: Objects;
+  readonly objects: ObjectStore;
   readonly refs: RefFiles;
-  readonly moves: RefMoves;
+  readonly moves: RefUpdater;
   readonly engine: Engine;
 }
 
 /** Turns whatever `work` throws into a `CopydeskError`. */
-export function guarded<A extends unknown[], R>(work: (...args: A) => Promise<R> | R): (...args: A) => Promise<R> {
+export function withGitErrors<A extends unknown[], R>(
+  work: (...args: A) => Promise<R> | R,
+): (...args: A) => Promise<R> {
   return async (...args) => {
     try {
       return await work(...args);
@@ -35,7 +37,7 @@ export function guarded<A extends unknown[], R>(work: (...args: A) => Promise<R>
   };
 }
 
-async function* guardedStream<T>(stream: AsyncIterable<T>): AsyncIterable<T> {
+async function* streamWithGitErrors<T>(stream: AsyncIterable<T>): AsyncIterable<T> {
   try {
     yield* stream;
   } catch (error) {
@@ -43,71 +45,71 @@ async function* guardedStream<T>(stream: AsyncIterable<T>): AsyncIterable<T> {
   }
 }
 
-export function localRepository(parts: Parts): Repository {
+export function localRepository(parts: RepositoryParts): Repository {
   const { layout, packs, objects, refs, moves, engine } = parts;
   const worktree = engine.worktree(layout);
-  const signsCommits = guarded(async () => isOn(await worktree.settings(), "commit.gpgsign"));
+  const signsCommits = withGitErrors(async () => isOn(await worktree.settings(), "commit.gpgsign"));
   return {
     ...layout,
     engine: engine.name,
 
-    identity: guarded(async () => identityFrom(await worktree.settings())),
-    setIdentity: guarded((identity) => {
+    identity: withGitErrors(async () => identityFrom(await worktree.settings())),
+    setIdentity: withGitErrors((identity) => {
       const clean = cleanIdentity(identity);
       if (!clean.email) throw new CopydeskError("no-identity", "The author has no email address. Give one.");
       return engine.setIdentity(clean);
     }),
 
-    readBlob: guarded((oid) => objects.read("blob", oid)),
-    readBlobs: (oids, maxBytes) => guardedStream(objects.readBlobs(oids, maxBytes)),
-    writeBlob: guarded((bytes) => objects.write("blob", bytes)),
-    storeFile: guarded(async (tree, path, bytes) => {
+    readBlob: withGitErrors((oid) => objects.read("blob", oid)),
+    readBlobs: (oids, maxBytes) => streamWithGitErrors(objects.readBlobs(oids, maxBytes)),
+    writeBlob: withGitErrors((bytes) => objects.write("blob", bytes)),
+    storeFile: withGitErrors(async (tree, path, bytes) => {
       const attributes = await filterAttributes(objects, tree, path);
       return (attributes && (await engine.filters.clean(attributes, path, bytes))) ?? objects.write("blob", bytes);
     }),
-    readFile: guarded(async (tree, path, oid) => {
+    readFile: withGitErrors(async (tree, path, oid) => {
       const attributes = await filterAttributes(objects, tree, path);
       return (attributes && (await engine.filters.smudge(attributes, path, oid))) ?? objects.read("blob", oid);
     }),
-    readCommit: guarded((oid) => objects.commit(oid)),
-    writeCommit: guarded(async (commit) =>
+    readCommit: withGitErrors((oid) => objects.commit(oid)),
+    writeCommit: withGitErrors(async (commit) =>
       (await signsCommits()) ? engine.signatures.sign(commit) : objects.writeCommit(commit),
     ),
 
-    entryAt: guarded((tree, path) => entryAt(objects, tree, path)),
-    listFolder: guarded((tree, folder) => listFolder(objects, tree, folder)),
-    listFiles: guarded((tree, folder) => listFiles(objects, tree, folder)),
-    diffTrees: guarded((before, after) => diffTrees(objects, before, after)),
-    editTree: guarded((tree, changes) => editTree(objects, tree, changes)),
+    entryAt: withGitErrors((tree, path) => entryAt(objects, tree, path)),
+    listFolder: withGitErrors((tree, folder) => listFolder(objects, tree, folder)),
+    listFiles: withGitErrors((tree, folder) => listFiles(objects, tree, folder)),
+    diffTrees: withGitErrors((before, after) => diffTrees(objects, before, after)),
+    editTree: withGitErrors((tree, changes) => editTree(objects, tree, changes)),
 
-    readRef: guarded((ref) => refs.read(ref)),
-    listRefs: guarded((prefix, onDamaged) => refs.list(prefix, onDamaged)),
-    currentBranch: guarded(() => branchOf(layout)),
-    resolveCommit: guarded((name) => resolveCommit(parts, name)),
-    moveRefs: guarded((list, reason) => moves.move(list, reason)),
+    readRef: withGitErrors((ref) => refs.read(ref)),
+    listRefs: withGitErrors((prefix, onDamaged) => refs.list(prefix, onDamaged)),
+    currentBranch: withGitErrors(() => branchOf(layout)),
+    resolveCommit: withGitErrors((name) => resolveCommit(parts, name)),
+    moveRefs: withGitErrors((list, reason) => moves.move(list, reason)),
 
-    commitsBetween: guarded((tips, excluded) => engine.log.commitsBetween(tips, excluded)),
-    changesBetween: (tips, excluded) => guardedStream(engine.log.changesBetween(tips, excluded)),
+    commitsBetween: withGitErrors((tips, excluded) => engine.history.commitsBetween(tips, excluded)),
+    changesBetween: (tips, excluded) => streamWithGitErrors(engine.history.changesBetween(tips, excluded)),
 
-    storeWorkingFile: guarded((path) => {
+    storeWorkingFile: withGitErrors((path) => {
       checkPath(path);
       const stat = workingStat(layout.root, path);
       if (stat?.isSymbolicLink()) return objects.write("blob", linkTarget(join(layout.root, path)));
       return stat?.isFile() ? worktree.store(path) : undefined;
     }),
-    isModified: guarded(async (path) => {
+    isModified: withGitErrors(async (path) => {
       const states = await againstHead(parts, worktree, path);
       return states.some(
         ({ staged, after, fileIsAfter }) => !fileIsAfter || staged?.unmerged || !sameEntry(staged, after),
       );
     }),
-    restoreWorkingFile: guarded((path) => restore(parts, worktree, path)),
-    listWorkingFiles: guarded(() => worktree.list()),
+    restoreWorkingFile: withGitErrors((path) => restore(parts, worktree, path)),
+    listWorkingFiles: withGitErrors(() => worktree.list()),
 
-    remoteFor: guarded(async (branch) => remoteOf(await worktree.settings(), branch, engine.transport)),
+    remoteFor: withGitErrors(async (branch) => remoteOf(await worktree.settings(), branch, engine.transport)),
     signsCommits,
-    isSignedWith: guarded((oid, keys) => engine.signatures.isSignedWith(oid, keys)),
-    hooksFolder: guarded(async () => {
+    isSignedWith: withGitErrors((oid, keys) => engine.signatures.isSignedWith(oid, keys)),
+    hooksFolder: withGitErrors(async () => {
       const own = (await worktree.settings()).get("core.hookspath");
       return own ? resolve(layout.root, expandHome(own)) : join(layout.commonDir, "hooks");
     }),
@@ -116,19 +118,19 @@ export function localRepository(parts: Parts): Repository {
   };
 }
 
-async function againstHead({ objects, refs }: Parts, worktree: Worktree, path: string): Promise<PathState[]> {
+async function againstHead({ objects, refs }: RepositoryParts, worktree: Worktree, path: string): Promise<PathState[]> {
   const head = refs.read("HEAD");
   const found = head ? await entryAt(objects, (await objects.commit(head)).tree, path) : undefined;
   const entry = folderOid(found) ? undefined : found;
-  return inspect(worktree, objects, [{ path, before: entry, after: entry }]);
+  return readPathStates(worktree, objects, [{ path, before: entry, after: entry }]);
 }
 
-async function restore(parts: Parts, worktree: Worktree, path: string): Promise<void> {
+async function restore(parts: RepositoryParts, worktree: Worktree, path: string): Promise<void> {
   await parts.moves.recover();
   const checkout = await Checkout.begin(worktree);
   try {
     const states = await againstHead(parts, worktree, path);
-    for (const { obstacle } of states) if (obstacle) throw inTheWay(parts.layout.root, obstacle);
+    for (const { obstacle } of states) if (obstacle) throw pathBlockedError(parts.layout.root, obstacle);
     await checkout.prepare(states.map((state) => planUpdate(state, !state.fileIsAfter)));
     await checkout.install();
   } finally {
@@ -136,7 +138,7 @@ async function restore(parts: Parts, worktree: Worktree, path: string): Promise<
   }
 }
 
-async function resolveCommit({ objects, refs, engine }: Parts, name: string): Promise<Oid | undefined> {
+async function resolveCommit({ objects, refs, engine }: RepositoryParts, name: string): Promise<Oid | undefined> {
   async function peel(oid: Oid): Promise<Oid | undefined> {
     const object = await objects.find(oid);
     if (object?.type === "tag") return peel(/^object (\w+)/.exec(String(object.bytes))?.[1] ?? "");

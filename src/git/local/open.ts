@@ -5,21 +5,21 @@ import { embeddedEngine, initEmbedded } from "../embedded/engine";
 import { EmbeddedPacks, hasOversizePack } from "../embedded/packs";
 import { loadEmbeddedSettings } from "../embedded/settings";
 import { findLayout, type Layout } from "../layout";
-import { Objects } from "../objects";
+import { ObjectStore } from "../objects";
 import { isRefName, RefFiles } from "../ref-files";
 import type { Repository } from "../repository";
 import { isOn, type Settings } from "../settings";
 import { CatFile } from "../system/cat-file";
 import { systemEngine } from "../system/engine";
 import { findGit, Git } from "../system/process";
-import { guarded, localRepository } from "./local-repository";
-import { RefMoves } from "./ref-moves";
+import { withGitErrors, localRepository } from "./local-repository";
+import { RefUpdater } from "./ref-moves";
 
 const KNOWN_EXTENSIONS =
   /^extensions\.(noop|noop-v1|objectformat|refstorage|worktreeconfig|preciousobjects|relativeworktrees)$/;
 
 /** Opens the repository that holds `folder`, and finishes whatever a killed process left half done in it. */
-export const openRepository = guarded(
+export const openRepository = withGitErrors(
   async (folder: string, options?: { engine?: "embedded" }): Promise<Repository> => {
     const layout = findLayout(folder);
     if (layout.gitDir === layout.commonDir && isOn(loadEmbeddedSettings(layout).settings, "core.bare")) {
@@ -33,7 +33,7 @@ export const openRepository = guarded(
 );
 
 /** Opens `folder` if it is a bare repository. Inside a pre-receive hook, it sees the objects of the push too. */
-export const openBareRepository = guarded(async (folder: string): Promise<Repository | undefined> => {
+export const openBareRepository = withGitErrors(async (folder: string): Promise<Repository | undefined> => {
   const root = resolve(folder);
   if (!["HEAD", "objects", "refs"].every((name) => existsSync(join(root, name)))) return undefined;
   const quarantine = process.env.GIT_QUARANTINE_PATH;
@@ -49,12 +49,12 @@ async function openAt(layout: Layout, options?: { engine?: "embedded" }): Promis
 
   const packs = git ? new CatFile(git) : new EmbeddedPacks(layout.commonDir);
   const algorithm = settings.get("extensions.objectformat") === "sha256" ? "sha256" : "sha1";
-  const objects = new Objects(layout.commonDir, algorithm, packs, layout.quarantine);
+  const objects = new ObjectStore(layout.commonDir, algorithm, packs, layout.quarantine);
   const refs = new RefFiles(layout);
   const engine = git ? systemEngine(git, objects, refs) : embeddedEngine(layout, objects, refs);
-  const moves = new RefMoves(layout, objects, refs, engine);
+  const moves = new RefUpdater(layout, objects, refs, engine);
   try {
-    await guarded(() => moves.recover())();
+    await withGitErrors(() => moves.recover())();
   } catch (error) {
     // Reading is still safe. The next write tries again and reports what is in the way.
     if (!hasCode(error, "locked", "git-failed", "unsupported-repository", "stale")) throw error;
@@ -63,7 +63,7 @@ async function openAt(layout: Layout, options?: { engine?: "embedded" }): Promis
 }
 
 /** Makes `folder`, if need be, and an empty repository in it whose first commit will be on `branch`. */
-export const createRepository = guarded(async (folder: string, branch: string): Promise<Repository> => {
+export const createRepository = withGitErrors(async (folder: string, branch: string): Promise<Repository> => {
   const root = resolve(folder);
   const name = branch.replace(/^refs\/heads\//, "");
   if (!isRefName(`refs/heads/${name}`) || name.startsWith("-") || name === "HEAD") {

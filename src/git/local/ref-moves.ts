@@ -3,17 +3,17 @@ import { CopydeskError, hasCode } from "../../base/errors";
 import { log } from "../../base/log";
 import { asGitFailure } from "../disk";
 import type { Engine } from "../engine";
-import { allLayouts, branchesOutOfReach, branchOf, operationOn, type Layout } from "../layout";
+import { allLayouts, missingWorktreeBranches, branchOf, operationInProgress, type Layout } from "../layout";
 import { awaitUnlocked, clearAbandonedLock, isAbandoned } from "../lock-file";
-import type { Objects } from "../objects";
+import type { ObjectStore } from "../objects";
 import { isRefName, type RefFiles } from "../ref-files";
 import type { Difference, Oid, RefMove } from "../repository";
 import { isOn } from "../settings";
 import { withSignalsDeferred } from "../signals";
 import { diffTrees } from "../trees";
-import { inspect } from "../working-files";
-import { Checkout, planFollowing, planRecovery } from "./checkout";
-import { Journal, sweepScratch, type Intent } from "./journal";
+import { readPathStates } from "../working-files";
+import { Checkout, planCheckout, planRecovery } from "./checkout";
+import { Journal, removeTemporaryFiles, type JournalEntry } from "./journal";
 
 const changes = ({ from, to }: RefMove): boolean => from !== to;
 
@@ -24,12 +24,12 @@ function unfinished(reason: string, error: unknown): CopydeskError {
 }
 
 /** Moves refs together with the working trees that have them checked out, and finishes moves that were cut short. */
-export class RefMoves {
+export class RefUpdater {
   private readonly journal: Journal;
 
   constructor(
     private readonly layout: Layout,
-    private readonly objects: Objects,
+    private readonly objects: ObjectStore,
     private readonly refs: RefFiles,
     private readonly engine: Engine,
   ) {
@@ -70,7 +70,7 @@ export class RefMoves {
   }
 
   private async updateRefs(moves: readonly RefMove[], reason: string): Promise<void> {
-    await this.engine.swapRefs(moves, reason);
+    await this.engine.updateRefs(moves, reason);
     const short = (oid: Oid | undefined): string => oid?.slice(0, 10) ?? "none";
     const lines = moves.filter(changes).map(({ ref, from, to }) => `\n  ${ref} ${short(from)} -> ${short(to)}`);
     if (lines.length > 0) log.info(`Moved refs: ${reason}${lines.join("")}`);
@@ -98,7 +98,7 @@ export class RefMoves {
     const followers = [];
     const layouts = await this.layouts();
     const bare = isOn(await this.engine.worktree(this.layout).settings(), "core.bare");
-    for (const branch of branchesOutOfReach(this.layout, layouts, bare)) {
+    for (const branch of missingWorktreeBranches(this.layout, layouts, bare)) {
       if (!moves.some((move) => move.ref === branch && changes(move))) continue;
       const advice =
         'Work in that folder, or run "git worktree repair" there if it was moved, or "git worktree prune" here if it is gone.';
@@ -108,7 +108,7 @@ export class RefMoves {
       const branch = branchOf(layout);
       for (const move of moves.filter(changes)) {
         if (branch !== undefined && branch !== move.ref) continue;
-        const operation = operationOn(layout, move.ref);
+        const operation = operationInProgress(layout, move.ref);
         if (operation) {
           const message = `A ${operation} is in progress on ${move.ref}, in ${layout.root}. Finish or abort it first.`;
           throw new CopydeskError("dirty-worktree", message);
@@ -125,7 +125,7 @@ export class RefMoves {
     return followers;
   }
 
-  private async moveWithJournal(intent: Intent): Promise<void> {
+  private async moveWithJournal(intent: JournalEntry): Promise<void> {
     const { moves, reason } = intent;
     const followers = await this.followers(moves);
     const checkouts: Checkout[] = [];
@@ -138,8 +138,8 @@ export class RefMoves {
         // The person may have switched branches while the lock was awaited.
         if (branchOf(layout) !== move.ref) continue;
         this.refs.check([move]);
-        const states = await inspect(checkout.worktree, this.objects, await this.diff(move.from, move.to));
-        await checkout.prepare(planFollowing(layout.root, states));
+        const states = await readPathStates(checkout.worktree, this.objects, await this.diff(move.from, move.to));
+        await checkout.prepare(planCheckout(layout.root, states));
       }
       try {
         await this.updateRefs(moves, reason);
@@ -167,7 +167,7 @@ export class RefMoves {
       if (now === to) return true;
       // Git prunes a commit that never got its ref.
       if (!to || !now || now === from || !(await this.objects.find(to))) continue;
-      if ((await this.engine.log.commitsBetween([to], [now])).length === 0) return true;
+      if ((await this.engine.history.commitsBetween([to], [now])).length === 0) return true;
     }
     return false;
   }
@@ -197,7 +197,7 @@ export class RefMoves {
     }
     for (const { gitDir } of layouts) {
       await clearAbandonedLock(join(gitDir, "index.lock"), gitDir);
-      sweepScratch(gitDir);
+      removeTemporaryFiles(gitDir);
     }
     this.journal.clear();
   }
@@ -208,7 +208,7 @@ export class RefMoves {
     try {
       const changedSince = new Set((await this.diff(to, this.refs.read(ref))).map(({ path }) => path));
       const differences = (await this.diff(from, to)).filter(({ path }) => !changedSince.has(path));
-      await checkout.prepare(planRecovery(await inspect(checkout.worktree, this.objects, differences)));
+      await checkout.prepare(planRecovery(await readPathStates(checkout.worktree, this.objects, differences)));
       await checkout.install();
       lagging = false;
     } finally {

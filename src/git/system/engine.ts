@@ -1,19 +1,19 @@
 import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import type { CopydeskError } from "../../base/errors";
-import { swapRefFiles } from "../embedded/ref-swap";
+import { updateRefFiles } from "../embedded/ref-swap";
 import { EmbeddedWorktree } from "../embedded/worktree";
 import type { Engine, Worktree } from "../engine";
 import { branchOf, type Layout } from "../layout";
 import { awaitUnlocked } from "../lock-file";
-import type { Objects } from "../objects";
+import type { ObjectStore } from "../objects";
 import type { RefFiles } from "../ref-files";
 import type { RefMove } from "../repository";
 import { expandHome, watchSettings, type LoadedSettings } from "../settings";
 import { SystemFilters } from "./filters";
-import { SystemLog } from "./log";
+import { SystemHistory } from "./log";
 import { failureOf, Git } from "./process";
-import { QuickWorktree } from "./quick-worktree";
+import { InProcessWorktree } from "./quick-worktree";
 import { systemSignatures } from "./signatures";
 import { systemTransport } from "./transport";
 import { SystemWorktree } from "./worktree";
@@ -21,20 +21,20 @@ import { SystemWorktree } from "./worktree";
 const ATTEMPTS = 3;
 const FEW_REFS = 8;
 
-export function systemEngine(git: Git, objects: Objects, refs: RefFiles): Engine {
+export function systemEngine(git: Git, objects: ObjectStore, refs: RefFiles): Engine {
   const worktrees = new Map<string, Worktree>();
   function worktree(layout: Layout): Worktree {
     const there = new Git(git.program, layout);
     const settings = watchSettings(layout, () => loadSettings(there));
     const found =
       worktrees.get(layout.root) ??
-      new QuickWorktree(new SystemWorktree(there, settings), new EmbeddedWorktree(layout, objects, settings));
+      new InProcessWorktree(new SystemWorktree(there, settings), new EmbeddedWorktree(layout, objects, settings));
     worktrees.set(layout.root, found);
     return found;
   }
   return {
     name: "system",
-    log: new SystemLog(git, objects),
+    history: new SystemHistory(git, objects),
     transport: systemTransport(git),
     signatures: systemSignatures(git),
     filters: new SystemFilters(
@@ -44,13 +44,13 @@ export function systemEngine(git: Git, objects: Objects, refs: RefFiles): Engine
 
     worktree,
 
-    async swapRefs(moves, reason) {
+    async updateRefs(moves, reason) {
       // Starting git costs more than the whole of a save, and gains nothing unless git has more to do than write refs.
       const settings = await worktree(git.layout).settings();
       const watched =
         settings.has("core.hookspath") || existsSync(join(git.layout.commonDir, "hooks", "reference-transaction"));
       if (!watched && !settings.has("core.sharedrepository") && moves.length <= FEW_REFS)
-        return swapRefFiles(git.layout, refs, settings, moves, reason);
+        return updateRefFiles(git.layout, refs, settings, moves, reason);
       for (let attempt = 1; ; attempt++) {
         const { failure, prepared } = await transact(git, moves, reason);
         if (!failure) return;

@@ -1,5 +1,5 @@
 import { CommitWalk } from "../commit-walk";
-import type { Objects } from "../objects";
+import type { ObjectStore } from "../objects";
 import type { Commit, CommitWithPaths, Oid } from "../repository";
 import type { Git } from "./process";
 
@@ -9,10 +9,10 @@ const FEW = 16;
 const lines = (texts: readonly string[]): string => texts.map((text) => `${text}\n`).join("");
 
 /** Leaves long walks to git. It uses only plumbing, which ignores people's display settings. */
-export class SystemLog extends CommitWalk {
+export class SystemHistory extends CommitWalk {
   constructor(
     private readonly git: Git,
-    objects: Objects,
+    objects: ObjectStore,
   ) {
     super(objects);
   }

@@ -1,11 +1,11 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { hasCode } from "../../base/errors";
-import type { PathUpdate, Staged, Worktree } from "../engine";
+import type { PathUpdate, IndexEntry, Worktree } from "../engine";
 import type { Layout } from "../layout";
 import { parentsOf } from "../paths";
 import type { Oid } from "../repository";
-import { isOn, userFile, type Settings } from "../settings";
+import { isOn, userConfigFile, type Settings } from "../settings";
 
 /** With any of these, only git itself knows what a working file or the index should look like. */
 const SPECIAL = [
@@ -19,7 +19,7 @@ const SPECIAL = [
 ].map((name) => `core.${name}`);
 
 /** Updates a checkout in process where git would convert nothing, which spares a publish four starts of git. */
-export class QuickWorktree implements Worktree {
+export class InProcessWorktree implements Worktree {
   readonly layout: Layout;
 
   constructor(
@@ -33,7 +33,7 @@ export class QuickWorktree implements Worktree {
     return this.system.settings();
   }
 
-  staged(paths: readonly string[]): Promise<Map<string, Staged>> {
+  staged(paths: readonly string[]): Promise<Map<string, IndexEntry>> {
     return this.either(paths, (worktree) => worktree.staged(paths));
   }
 
@@ -78,8 +78,11 @@ export class QuickWorktree implements Worktree {
       return false;
     const folders = new Set(["", ...paths.flatMap(parentsOf)]);
     const attributes = [...folders].map((folder) => join(root, folder, ".gitattributes"));
-    return ![...attributes, join(commonDir, "info", "attributes"), userFile("attributes"), "/etc/gitattributes"].some(
-      existsSync,
-    );
+    return ![
+      ...attributes,
+      join(commonDir, "info", "attributes"),
+      userConfigFile("attributes"),
+      "/etc/gitattributes",
+    ].some(existsSync);
   }
 }

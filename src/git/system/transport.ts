@@ -27,7 +27,7 @@ export function systemTransport(git: Git): Transport {
         "--no-write-fetch-head",
         "--no-auto-gc",
       ];
-      const { ok, complaint } = await talk(
+      const { ok, complaint } = await runWithServer(
         git,
         ["fetch", ...flags, "--", name, `+refs/heads/*:refs/remotes/${name}/*`],
         options,
@@ -39,7 +39,7 @@ export function systemTransport(git: Git): Transport {
       const leases = moves.map(({ ref, from }) => `--force-with-lease=${ref}:${from ?? ""}`);
       const flags = ["--atomic", "--porcelain", "--progress", "--no-follow-tags", "--recurse-submodules=no", ...leases];
       const specs = moves.map(({ ref, to }) => `${to ?? ""}:${ref}`);
-      const { ok, output, complaint } = await talk(git, ["push", ...flags, "--", name, ...specs], options);
+      const { ok, output, complaint } = await runWithServer(git, ["push", ...flags, "--", name, ...specs], options);
       if (ok) return;
       // Porcelain lines are not translated. "remote failure" means that the server's answer never came.
       const refused = output.split("\n").filter((line) => line.startsWith("!") && !line.includes("[remote failure]"));
@@ -68,7 +68,7 @@ function endWithChildren(pid: number): void {
   execFile(taskkill, ["/pid", String(pid), "/t", "/f"], { windowsHide: true }, () => undefined);
 }
 
-function talk(git: Git, args: readonly string[], { signal, interactive }: TransportOptions): Promise<Ended> {
+function runWithServer(git: Git, args: readonly string[], { signal, interactive }: TransportOptions): Promise<Ended> {
   const own = Object.entries(process.env).filter(([key]) => /^(GIT_ASKPASS|GIT_PROXY_COMMAND|GIT_HTTP_.*)$/.test(key));
   const env = {
     ...Object.fromEntries(own.filter(([key]) => interactive || key !== "GIT_ASKPASS")),

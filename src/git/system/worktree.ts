@@ -2,7 +2,7 @@ import { constants, copyFileSync, utimesSync } from "node:fs";
 import { join } from "node:path";
 import { restIfDue } from "../../base/pace";
 import { removeFile, scratchPath, statOf } from "../disk";
-import type { PathUpdate, Staged, Worktree } from "../engine";
+import type { PathUpdate, IndexEntry, Worktree } from "../engine";
 import type { Layout } from "../layout";
 import { parentsOf } from "../paths";
 import { MODE, type Entry, type Oid } from "../repository";
@@ -26,8 +26,8 @@ export class SystemWorktree implements Worktree {
     this.layout = git.layout;
   }
 
-  async staged(paths: readonly string[], options?: RunOptions): Promise<Map<string, Staged>> {
-    const entries = new Map<string, Staged>();
+  async staged(paths: readonly string[], options?: RunOptions): Promise<Map<string, IndexEntry>> {
+    const entries = new Map<string, IndexEntry>();
     const wanted = new Set(paths);
     if (wanted.size === 0) return entries;
     const named = [...wanted].join(" ").length < COMMAND_LINE ? [...wanted] : [];

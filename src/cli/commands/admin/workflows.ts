@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import * as workflows from "../../../desk/admin/workflows";
 import type { Invocation } from "../../shell/invocation";
-import { facts } from "../../shell/table";
+import { keyValueList } from "../../shell/table";
 import { commitChange } from "./commit-change";
 
 export function addWorkflowCommands(program: Command, run: Invocation): void {
@@ -77,7 +77,7 @@ async function listWorkflows(run: Invocation): Promise<void> {
     transitions,
   }));
   const text = ({ id, types, states, transitions }: (typeof all)[number]): string =>
-    `${id}\n${facts([
+    `${id}\n${keyValueList([
       ["Types", types.join(", ")],
       ["States", states.map((state) => state.id).join(", ")],
       ...transitions.map((each) => [each.id, `${each.from.join(", ")} → ${each.to}`] as const),
