@@ -1,6 +1,6 @@
 import { restIfDue } from "../base/pace";
 import type { History } from "./engine";
-import type { ObjectStore } from "./objects";
+import type { ObjectStore } from "./object-store";
 import type { Commit, CommitWithPaths, Oid } from "./repository";
 import { diffTrees } from "./trees";
 

@@ -1,5 +1,5 @@
 import { restIfDue } from "../base/pace";
-import type { ObjectStore } from "./objects";
+import type { ObjectStore } from "./object-store";
 import { checkPath, invalidPathError } from "./paths";
 import { MODE, type Difference, type Entry, type Oid } from "./repository";
 import type { TreeObject } from "./tree-object";

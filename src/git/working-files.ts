@@ -3,7 +3,7 @@ import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { readFolder, statOf } from "./disk";
 import type { IndexEntry, Worktree } from "./engine";
-import type { ObjectStore } from "./objects";
+import type { ObjectStore } from "./object-store";
 import { checkPath, parentsOf } from "./paths";
 import { MODE, type Difference, type Entry } from "./repository";
 import { isOn } from "./settings";

@@ -6,13 +6,13 @@ import { readBytes, scratchPath, writeFileAtomic } from "../disk";
 import type { Attributes, Engine, Worktree } from "../engine";
 import type { Layout } from "../layout";
 import { withLock } from "../lock-file";
-import type { ObjectStore } from "../objects";
+import type { ObjectStore } from "../object-store";
 import type { RefFiles } from "../ref-files";
 import { watchSettings } from "../settings";
 import { LineEndings } from "./line-endings";
 import { expandOid, isomorphicGit } from "./packs";
-import { updateRefFiles } from "./ref-swap";
 import { loadEmbeddedSettings } from "./settings";
+import { updateRefFiles } from "./update-refs";
 import { EmbeddedWorktree } from "./worktree";
 
 export function embeddedEngine(own: Layout, objects: ObjectStore, refs: RefFiles): Engine {

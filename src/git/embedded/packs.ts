@@ -5,7 +5,7 @@ import { restIfDue } from "../../base/pace";
 import { failedWith, readFolder, readText, statOf } from "../disk";
 import type { PackReader, StoredObject } from "../engine";
 import type { Oid } from "../repository";
-import { DeltaBaseCache } from "./delta-bases";
+import { DeltaBaseCache } from "./delta-base-cache";
 
 /** isomorphic-git holds each pack that it has read in memory, so they are let go after a quiet spell. */
 const IDLE_MS = 30_000;

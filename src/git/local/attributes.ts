@@ -1,5 +1,5 @@
 import type { Attributes } from "../engine";
-import type { ObjectStore } from "../objects";
+import type { ObjectStore } from "../object-store";
 import { checkPath, parentsOf } from "../paths";
 import { MODE, type Oid } from "../repository";
 import { entryAt } from "../trees";

@@ -3,17 +3,17 @@ import { CopydeskError } from "../../base/errors";
 import { asGitFailure } from "../disk";
 import type { Engine, PackReader, Worktree } from "../engine";
 import { branchOf, type Layout } from "../layout";
-import type { ObjectStore } from "../objects";
+import type { ObjectStore } from "../object-store";
 import { checkPath } from "../paths";
 import type { RefFiles } from "../ref-files";
 import { remoteOf } from "../remote";
 import type { Oid, Repository } from "../repository";
 import { cleanIdentity, expandHome, identityFrom, isOn } from "../settings";
 import { diffTrees, editTree, entryAt, folderOid, listFiles, listFolder, sameEntry } from "../trees";
-import { readPathStates, linkTarget, workingStat, type PathState } from "../working-files";
+import { linkTarget, readPathStates, workingStat, type PathState } from "../working-files";
 import { filterAttributes } from "./attributes";
 import { Checkout, pathBlockedError, planUpdate } from "./checkout";
-import type { RefUpdater } from "./ref-moves";
+import type { RefUpdater } from "./ref-updater";
 
 export interface RepositoryParts {
   readonly layout: Layout;

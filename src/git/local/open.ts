@@ -5,15 +5,15 @@ import { embeddedEngine, initEmbedded } from "../embedded/engine";
 import { EmbeddedPacks, hasOversizePack } from "../embedded/packs";
 import { loadEmbeddedSettings } from "../embedded/settings";
 import { findLayout, type Layout } from "../layout";
-import { ObjectStore } from "../objects";
+import { ObjectStore } from "../object-store";
 import { isRefName, RefFiles } from "../ref-files";
 import type { Repository } from "../repository";
 import { isOn, type Settings } from "../settings";
 import { CatFile } from "../system/cat-file";
 import { systemEngine } from "../system/engine";
 import { findGit, Git } from "../system/process";
-import { withGitErrors, localRepository } from "./local-repository";
-import { RefUpdater } from "./ref-moves";
+import { localRepository, withGitErrors } from "./local-repository";
+import { RefUpdater } from "./ref-updater";
 
 const KNOWN_EXTENSIONS =
   /^extensions\.(noop|noop-v1|objectformat|refstorage|worktreeconfig|preciousobjects|relativeworktrees)$/;

@@ -1,5 +1,5 @@
 import { CommitWalk } from "../commit-walk";
-import type { ObjectStore } from "../objects";
+import type { ObjectStore } from "../object-store";
 import type { Commit, CommitWithPaths, Oid } from "../repository";
 import type { Git } from "./process";
 
