@@ -62,7 +62,11 @@ interface Change {
 }
 
 /** What was done is read from the files and the states on either side, never from what the commit calls itself. */
-async function verifyStep(verifier: PushVerifier, { rules, live, before, after }: Change, who: Identity): Promise<void> {
+async function verifyStep(
+  verifier: PushVerifier,
+  { rules, live, before, after }: Change,
+  who: Identity,
+): Promise<void> {
   const next = (await verifier.itemAt(rules, live, after.path, after.tip.oid, who)).item;
   const { context, item } = await verifier.itemAt(rules, live, (before ?? after).path, before?.tip.oid, who);
   if (!next) throw new CopydeskError("not-found", `It holds no draft of ${after.path}.`);
@@ -87,7 +91,7 @@ async function verifyStep(verifier: PushVerifier, { rules, live, before, after }
     after.bonds.join() === (before?.bonds.join() ?? "");
   const actions: [Action, ...Action[]] =
     at !== (before?.moveTo ?? item.path)
-      ? [{ kind: "move", toType: typeOf(rules, at) ?? item.type, placing }]
+      ? [{ kind: "move", toType: typeOf(context.rules, at) ?? item.type, placing }]
       : same
         ? [{ kind: "transition", to: next.state }, { kind: "save" }]
         : [next.latest ? { kind: "save", placing } : { kind: "delete" }];
