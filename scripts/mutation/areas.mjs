@@ -8,7 +8,7 @@ export const AREAS = {
   rules: {
     mutate: [
       "src/rules/{workflow,permissions,model}/*.ts",
-      "src/rules/sections/{access,standing}.ts",
+      "src/rules/sections/{access,section-revisions}.ts",
       "src/rules/config/review-change.ts",
     ],
     tests: [
