@@ -25,6 +25,7 @@ function moveOf({ model: { site, person } }: Member, path: string, more: Partial
 
 async function describing(operation: string, work: Promise<void>): Promise<void> {
   await work.catch((error) => {
+    error.stack = error.stack.replace(error.message, () => `${operation}: ${error.message}`);
     error.message = `${operation}: ${error.message}`;
     throw error;
   });

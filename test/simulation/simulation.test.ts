@@ -5,7 +5,7 @@ import { play, ROUND, settle } from "./play";
 import { Team } from "./team";
 
 /** "8,1000,7" is 8 clones, 1,000 operations and the seed 7. */
-const [CLONES, OPERATIONS, SEED] = (process.env.COPYDESK_SIMULATION ?? "4,110,1").split(",").map(Number);
+const [CLONES, OPERATIONS, SEED] = (process.env.COPYDESK_SIMULATION ?? "4,110,4").split(",").map(Number);
 
 /** Each kind of action succeeded, and failed, at least half as often as the rounds aim for. */
 function checkEnoughOfEach(tally: Team["tally"]): void {
@@ -54,8 +54,9 @@ describe("a team on a bad network", () => {
     assert.ok(wentLive >= written.length / 8, `Only ${wentLive} of ${written.length} edits went live`);
     assert.ok(gone.length <= written.length / 4, `${gone.length} of ${written.length} edits were discarded`);
     if (process.env.COPYDESK_SIMULATION) return;
-    for (const kind of ["conflict", "returned", "restarted", "held"])
-      assert.ok(tally[`notice ${kind}`], `No sync gave the notice "${kind}"`);
+    // The default seed is one that meets each way in which an edit could be lost. A new action may call for another.
+    for (const outcome of ["notice conflict", "notice returned", "notice restarted", "hot-fix returned"])
+      assert.ok(tally[outcome], `No sync had the outcome "${outcome}"`);
     assert.ok(gone.length > 0, "No edit was discarded, so none was recovered");
   }).timeout(3_600_000);
 });

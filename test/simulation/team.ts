@@ -87,6 +87,10 @@ export class Team {
   async sync(member: Member, drop?: Drop): Promise<void> {
     const { desk } = member.real;
     const predicted = sync(member.model, this.model, drop);
+    const hotFixes = ({ history }: Site) => history.filter(({ kind }) => kind === "hot-fix");
+    const unsent = hotFixes(member.model.site).filter((change) => !this.model.history.includes(change));
+    if (hotFixes(predicted.clone.site).length < hotFixes(this.model).length + unsent.length)
+      this.count("hot-fix returned");
     const before = checks.marksOn(await checks.readPages(desk, this.paths));
     [member.model, this.model, this.drop] = [predicted.clone, predicted.server, drop];
     const { notices } = await this.expect("sync", predicted.code ?? "ok", () => copydesk.sync(desk));
