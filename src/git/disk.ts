@@ -50,7 +50,7 @@ export function removeFile(file: string): void {
 }
 
 /** Removes a file or folder whose staying would do no harm, so that no failure here hides how the real work ended. */
-export function discard(path: string): void {
+export function removeQuietly(path: string): void {
   try {
     fs.rmSync(path, { recursive: true, force: true });
   } catch {
@@ -92,15 +92,17 @@ export function scratchPath(gitDir: string): string {
   return join(scratchFolder(gitDir), uniqueName());
 }
 
-/** Renames over `to`, making its folder. Windows refuses for a moment while a virus scanner has either file open. */
-export async function replaceFile(from: string, to: string): Promise<void> {
-  // `git gc` removes empty folders at any time, hence ENOENT.
+/**
+ * Makes the folder of `file` and calls `write`, again if need be: `git gc` and the end of another draft remove empty
+ * folders at any time, and Windows refuses for a moment while a virus scanner has a file open.
+ */
+export async function writeWithRetry(file: string, write: () => void): Promise<void> {
   const [retries, passing] =
     process.platform === "win32" ? [10, ["ENOENT", "EPERM", "EACCES", "EBUSY"]] : [6, ["ENOENT", "EBUSY"]];
   for (let attempt = 1; ; attempt++) {
     try {
-      fs.mkdirSync(dirname(to), { recursive: true });
-      return fs.renameSync(from, to);
+      fs.mkdirSync(dirname(file), { recursive: true });
+      return write();
     } catch (error) {
       if (attempt > retries || !failedWith(error, ...passing)) throw error;
       await setTimeout(2 ** attempt);
@@ -108,8 +110,12 @@ export async function replaceFile(from: string, to: string): Promise<void> {
   }
 }
 
+export function replaceFile(from: string, to: string): Promise<void> {
+  return writeWithRetry(to, () => fs.renameSync(from, to));
+}
+
 /** After a crash `file` is as it was or holds all of `content`. */
-export async function writeWhole(
+export async function writeFileAtomic(
   file: string,
   content: Uint8Array | string,
   temporary: string,
@@ -125,13 +131,13 @@ export async function writeWhole(
     }
     await replaceFile(temporary, file);
   } catch (error) {
-    discard(temporary);
+    removeQuietly(temporary);
     throw error;
   }
 }
 
 /** Parses a file again only when it has changed. */
-export class ParsedFiles<T> {
+export class ParsedFileCache<T> {
   private readonly known = new Map<string, { stat: fs.Stats; value: T }>();
 
   constructor(private readonly parse: (text: string) => T) {}

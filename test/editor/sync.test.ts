@@ -7,11 +7,10 @@ import { makeServer } from "../support/team";
 import { eventually } from "./support";
 import { goTo, openSite, showsStatus } from "./support/newsroom";
 
-describe("sync in VS Code", function () {
-  this.timeout(180_000);
+describe("sync in VS Code", () => {
   let server, mine, theirs, editor;
   const sync = () => editor.command("Copydesk: Sync");
-  const clear = () => editor.command("Notifications: Clear All Notifications");
+  const clear = () => editor.clearNotifications();
 
   before(async () => {
     server = await makeServer();

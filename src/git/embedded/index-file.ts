@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { closeSync, openSync, readSync, type BigIntStats, type Stats } from "node:fs";
 import { CopydeskError } from "../../base/errors";
 import { readBytes, sameFile, statOf } from "../disk";
-import type { Staged } from "../engine";
+import type { IndexEntry } from "../engine";
 import type { Entry } from "../repository";
 
 // Offsets in an entry of gitformat-index(5), version 2.
@@ -16,16 +16,9 @@ const HEADER = 12;
 const CHECKSUM = 20;
 const EMPTY = Buffer.concat([Buffer.from("DIRC\0\0\0\x02\0\0\0\0"), Buffer.alloc(CHECKSUM)]);
 
-export function needsGit(what: string, path?: string): CopydeskError {
+export function needsGitError(what: string, path?: string): CopydeskError {
   const message = `The checkout can't be updated without git, because ${what}. Install git 2.34 or later.`;
   return new CopydeskError("unsupported-repository", message, { path });
-}
-
-/** Entries from `first` up to `last` give way to `insert`. */
-interface Splice {
-  readonly first: number;
-  readonly last: number;
-  readonly insert: Buffer | undefined;
 }
 
 const entryLength = (nameLength: number): number => (NAME + nameLength + 8) & ~7;
@@ -39,7 +32,7 @@ export class IndexFile {
 
   constructor(private readonly file: string) {
     this.stat = statOf(file);
-    const bytes = (this.bytes = readBytes(file) ?? Buffer.from(EMPTY));
+    const bytes = (this.bytes = readBytes(file) ?? EMPTY);
     const claimed = bytes.subarray(-CHECKSUM);
     // With index.skipHash, git writes zeros.
     const whole = claimed.every((byte) => byte === 0) || claimed.equals(checksum(bytes.subarray(0, -CHECKSUM)));
@@ -47,8 +40,8 @@ export class IndexFile {
       throw new CopydeskError("git-failed", `The index ${file} is damaged. Delete it and run "git reset".`);
     }
     const version = bytes.readUInt32BE(4);
-    if (version === 3) throw needsGit('its index has version 3, as in a sparse checkout or after "git add -N"');
-    if (version !== 2) throw needsGit(`its index has version ${version}`);
+    if (version === 3) throw needsGitError('its index has version 3, as in a sparse checkout or after "git add -N"');
+    if (version !== 2) throw needsGitError(`its index has version ${version}`);
     let at = HEADER;
     for (let left = bytes.readUInt32BE(8); left > 0; left--) {
       this.starts.push(at);
@@ -57,7 +50,7 @@ export class IndexFile {
     this.end = at;
     for (; at < bytes.length - CHECKSUM; at += 8 + bytes.readUInt32BE(at + 4)) {
       // An extension named in capitals is a cache or a convenience, and may be dropped.
-      if (!/[A-Z]/.test(bytes.toString("latin1", at, at + 1))) throw needsGit("its index is split or sparse");
+      if (!/[A-Z]/.test(bytes.toString("latin1", at, at + 1))) throw needsGitError("its index is split or sparse");
     }
   }
 
@@ -80,7 +73,7 @@ export class IndexFile {
   }
 
   /** The entries at or below `path`. */
-  *within(path: string): Iterable<[string, Staged]> {
+  *within(path: string): Iterable<[string, IndexEntry]> {
     // "0" is the character after "/".
     for (const [first, last] of [this.range(path, `${path}\0`), this.range(`${path}/`, `${path}0`)]) {
       for (let index = first; index < last; index++) {
@@ -93,44 +86,28 @@ export class IndexFile {
     }
   }
 
-  /** The file's new bytes; this object is spent afterwards. An entry with no `stat` makes git compare the working file's content. */
+  /** The file's new bytes. An entry with no `stat` makes git compare the working file's content. */
   edited(changes: readonly { path: string; entry: Entry | undefined; stat?: BigIntStats }[]): Buffer {
     // A file changed in the second that the index was written would look unchanged beside a newer index.
     const writtenAt = Math.floor((this.stat?.mtimeMs ?? 0) / 1000);
     for (const at of this.starts) {
       if (this.bytes.readUInt32BE(at + MTIME) >= writtenAt) this.bytes.writeUInt32BE(0, at + SIZE);
     }
-    const splices = changes
-      .map((change) => ({ ...change, name: Buffer.from(change.path) }))
-      .sort((a, b) => a.name.compare(b.name))
-      .map(({ path, name, entry, stat }): Splice => {
-        const [first, last] = this.range(path, `${path}\0`);
-        return { first, last, insert: entry && encodeEntry(name, entry, stat) };
-      });
-    const replacing = splices.every(({ first, last, insert }) => insert && last === first + 1);
-    const whole = replacing ? this.overwritten(splices) : this.spliced(splices);
-    checksum(whole.subarray(0, -CHECKSUM)).copy(whole, whole.length - CHECKSUM);
-    return whole;
-  }
-
-  /** Editing files that exist, which is the usual publish, needs no copy of a large index. */
-  private overwritten(splices: readonly Splice[]): Buffer {
-    for (const { first, insert } of splices) insert?.copy(this.bytes, this.start(first));
-    return this.bytes.subarray(0, this.end + CHECKSUM);
-  }
-
-  private spliced(splices: readonly Splice[]): Buffer {
     const header = Buffer.from(this.bytes.subarray(0, HEADER));
     const parts: Buffer[] = [header];
     let [next, count] = [0, this.starts.length];
-    for (const { first, last, insert } of splices) {
+    const named = changes.map((change) => ({ ...change, name: Buffer.from(change.path) }));
+    for (const { path, name, entry, stat } of named.sort((a, b) => a.name.compare(b.name))) {
+      const [first, last] = this.range(path, `${path}\0`);
       parts.push(this.bytes.subarray(this.start(next), this.start(first)));
-      if (insert) parts.push(insert);
-      count += (insert ? 1 : 0) - (last - first);
+      if (entry) parts.push(encodeEntry(name, entry, stat));
+      count += (entry ? 1 : 0) - (last - first);
       next = last;
     }
     header.writeUInt32BE(count, 8);
-    return Buffer.concat([...parts, this.bytes.subarray(this.start(next), this.end), Buffer.alloc(CHECKSUM)]);
+    const whole = Buffer.concat([...parts, this.bytes.subarray(this.start(next), this.end), Buffer.alloc(CHECKSUM)]);
+    checksum(whole.subarray(0, -CHECKSUM)).copy(whole, whole.length - CHECKSUM);
+    return whole;
   }
 
   private range(from: string, to: string): [number, number] {
