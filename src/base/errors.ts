@@ -42,6 +42,8 @@ export interface ErrorDetails {
   readonly targets?: readonly string[];
   /** The live items that use what would be taken down. */
   readonly users?: readonly string[];
+  /** With `users`: the site would not build, so confirming does not help. */
+  readonly breaksBuild?: boolean;
 }
 
 /** A refusal or a failure. Its message says what happened, why, and what to do. */

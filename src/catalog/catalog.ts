@@ -1,10 +1,12 @@
 import { CopydeskError } from "../base/errors";
 import type { Repository } from "../git/repository";
+import type { Rules } from "../rules/model/rules";
 import { DraftReader, type StrayBranch } from "./drafts";
 import { HistoryIndex } from "./history-index";
 import { ItemIndex, type Progress } from "./item-index";
 import { findLiveBranch, RulesReader } from "./live-rules";
 import { proposedPaths } from "./proposed";
+import { SiteReader } from "./site-reader";
 import { Snapshot } from "./snapshot";
 import { Summaries } from "./summaries";
 import { UnsentReader } from "./unsent";
@@ -18,6 +20,7 @@ export class Catalog {
   private readonly historyIndex: HistoryIndex;
   private readonly drafts: DraftReader;
   private readonly unsent: UnsentReader;
+  private siteReader: SiteReader | undefined;
   private usage: UsageIndex | undefined;
   private liveRef: string | undefined;
   private indexing: Promise<unknown> = Promise.resolve();
@@ -56,6 +59,14 @@ export class Catalog {
     return result;
   }
 
+  private siteReaderFor(rules: Rules): SiteReader | undefined {
+    const { repository, summaries } = this;
+    if (this.siteReader?.rules !== rules) {
+      this.siteReader = rules.site && new SiteReader(repository, summaries, rules, rules.site);
+    }
+    return this.siteReader;
+  }
+
   /** Undefined if the branch is not the live one any more. */
   private async snapshotOf(liveRef: string): Promise<Snapshot | undefined> {
     const { repository, summaries, historyIndex } = this;
@@ -73,11 +84,11 @@ export class Catalog {
     const drafts = await this.drafts.read(rules, tip, refs, damaged);
     const index = (): Promise<ItemIndex<Snapshot>> => this.refresh().then(() => this.index);
     const usage = async (): Promise<UsageIndex> => {
-      const items = await index();
-      return (this.usage ??= new UsageIndex(items)).catchUp();
+      const present = await this.refresh();
+      return (this.usage ??= new UsageIndex(this.index)).catchUp(present);
     };
     return new Snapshot(
-      { repository, summaries, historyIndex, index, usage },
+      { repository, summaries, historyIndex, index, usage, siteReader: this.siteReaderFor(rules) },
       liveRef,
       live,
       rules,

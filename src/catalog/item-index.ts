@@ -2,6 +2,7 @@ import { readAhead } from "../base/batches";
 import { pace } from "../base/pace";
 import { isFile } from "../git/repository";
 import { unfoldPath } from "../rules/paths/item-path";
+import { isInside } from "../site/common/paths";
 import { versionsOf, type Item } from "./item";
 import { ItemListeners, type ItemListener } from "./item-listeners";
 import { typeOf } from "./item-type";
@@ -60,8 +61,9 @@ export class ItemIndex<Source extends ItemSource = ItemSource> {
     const before = this.at;
     // An update that fails halfway leaves a mixture, so the one after it reads everything.
     this.at = undefined;
-    const whole = before?.rules !== next.rules;
-    const places = whole ? await this.locateAll(next) : await locateChanged(before, next, this.hosts);
+    const changed = before?.rules === next.rules ? await this.pathsChanged(before, next) : undefined;
+    const whole = changed === undefined;
+    const places = changed ? await locateEach(next, changed) : await this.locateAll(next);
     let done = 0;
     // Git unpacks the next files while these are parsed.
     for await (const [batch, items] of readAhead(places, BATCH, (batch) => loadItems(next, batch))) {
@@ -81,6 +83,20 @@ export class ItemIndex<Source extends ItemSource = ItemSource> {
     if (item) this.byPath.set(path, item);
     else this.byPath.delete(path);
     this.listeners.tell(path, before, item);
+  }
+
+  /** Undefined if the generator's own settings have changed, which may concern every item. */
+  private async pathsChanged(before: ItemSource, next: ItemSource): Promise<Set<string> | undefined> {
+    const differences = await next.repository.diffTrees(before.live.tree, next.live.tree);
+    const folders = (await next.siteReader?.reachOf(before.live.tree, next.live.tree, differences)) ?? [];
+    if (folders.includes("")) return undefined;
+    const paths = await pathsRecorded(before, next);
+    for (const { path } of differences) {
+      const own = unfoldPath(path).path;
+      for (const each of [own, ...this.hosts.get(own)]) paths.add(each);
+    }
+    for (const folder of folders) for (const path of this.byPath.keys()) if (isInside(path, folder)) paths.add(path);
+    return paths;
   }
 
   /** Drafts come first, since they are what people wait to see. */
@@ -120,14 +136,11 @@ function componentsNamedBy(item: Item | undefined): string[] {
   ]);
 }
 
-async function locateChanged(before: ItemSource, next: ItemSource, hosts: PathTable): Promise<Located[]> {
+/** The items whose state or draft differs, which no file has to show. */
+async function pathsRecorded(before: ItemSource, next: ItemSource): Promise<Set<string>> {
   const paths = new Set<string>();
   if (before.live.oid !== next.live.oid) {
     const { repository } = next;
-    for (const { path } of await repository.diffTrees(before.live.tree, next.live.tree)) {
-      const own = unfoldPath(path).path;
-      for (const each of [own, ...hosts.get(own)]) paths.add(each);
-    }
     // A step from one published state to another changes no file, and a reset can take one back.
     const gained = await repository.commitsBetween([next.live.oid], [before.live.oid]);
     const grew = gained.some(({ parents }) => parents.includes(before.live.oid));
@@ -142,6 +155,10 @@ async function locateChanged(before: ItemSource, next: ItemSource, hosts: PathTa
     if (before.unsent.has(path) !== next.unsent.has(path)) paths.add(path);
   for (const [path, draft] of next.drafts.byPath) if (before.drafts.byPath.get(path) !== draft) paths.add(path);
   for (const path of before.drafts.byPath.keys()) if (!next.drafts.byPath.has(path)) paths.add(path);
+  return paths;
+}
+
+async function locateEach(next: ItemSource, paths: Iterable<string>): Promise<Located[]> {
   const places: Located[] = [];
   for (const path of paths) {
     const place = await locate(next, path);

@@ -1,7 +1,9 @@
-import type { Fields } from "../content/document";
+import type { FieldEdit, Fields } from "../content/document";
 import type { Oid } from "../git/repository";
 import type { ContentType } from "../rules/model/rules";
 import type { State } from "../rules/model/workflow";
+import { usualDraftFlags } from "../site/common/draft-flags";
+import type { Site, SiteFile } from "../site/model/site";
 import type { Draft } from "./drafts";
 import type { Components, Part } from "./parts";
 import type { ItemProblem } from "./problems";
@@ -14,6 +16,8 @@ export interface Version {
   readonly fields: Fields;
   readonly summary: Summary;
   readonly components: Components;
+  /** What the generator makes of it at the item's path, where config.yml names one. */
+  readonly page?: SiteFile | undefined;
 }
 
 export interface Item {
@@ -22,8 +26,14 @@ export interface Item {
   readonly title: string;
   /** The state of the latest revision. */
   readonly state: State;
-  /** Whether the site shows some revision of it. */
+  /** Whether the workflow has some revision of it in a published state. */
   readonly published: boolean;
+  /** From the host's root: where the site has it, or would have it. Null if it has no address, or that is not known. */
+  readonly url?: string | null;
+  /** Whether a build of the live branch would show it now. */
+  readonly onSite?: boolean;
+  /** Why it is not on the site although it is published. */
+  readonly hiddenBecause?: string | undefined;
   /** Published, with a forward draft. */
   readonly pending: boolean;
   /** The server has not accepted its last change on the live branch, so the site does not show that yet. */
@@ -56,13 +66,7 @@ export function partsOf({ path, type }: Item, { summary, components }: Version):
   return [{ path, type, summary }, ...components.found];
 }
 
-/** The fields by which the site's own generator hides this page, each with the value that would show it. */
-export function hidingFlags(path: string, fields: Fields): [string, boolean][] {
-  if (fields.draft !== true && fields.published !== false) return [];
-  if (/\.ya?ml$/i.test(path)) return [];
-  const flags: [string, boolean][] = [
-    ["draft", false],
-    ["published", true],
-  ];
-  return flags.filter(([key, shown]) => fields[key] === !shown);
+/** The edits that clear the flags by which the site's generator takes a page for a draft. */
+export function draftFlags(site: Site | undefined, path: string, fields: Fields): readonly FieldEdit[] {
+  return site ? site.draftFlags(path, fields) : usualDraftFlags(path, fields);
 }

@@ -1,26 +1,29 @@
-import type { Drafts } from "./drafts";
-import type { ItemHistory } from "./history-index";
-import type { LiveSite, Located } from "./locate";
-import { componentsOf, entriesOf, NO_COMPONENTS, type EntryFinder } from "./parts";
 import type { Oid } from "../git/repository";
-import type { ContentType, Rules } from "../rules/model/rules";
+import type { ContentType } from "../rules/model/rules";
 import { takeDownState, type State } from "../rules/model/workflow";
 import { folderOf, nameOf } from "../rules/paths/item-path";
-import type { Draft } from "./drafts";
-import { hidingFlags, type Item, type Version } from "./item";
-import type { StoredFile } from "./locate";
+import type { Site } from "../site/model/site";
+import type { Draft, Drafts } from "./drafts";
+import type { ItemHistory } from "./history-index";
+import { draftFlags, type Item, type Version } from "./item";
+import type { LiveSite, Located, StoredFile } from "./locate";
+import { componentsOf, entriesOf, NO_COMPONENTS, type EntryFinder } from "./parts";
 import { problemsOfVersion } from "./problems";
+import type { SiteReader } from "./site-reader";
 import type { BlobAt } from "./summaries";
+import { withVisibility } from "./visibility";
 
 /** All that items are made from. */
 export interface ItemSource extends LiveSite {
   readonly drafts: Drafts;
   readonly unsent: ReadonlySet<string>;
   readonly proposed: ReadonlySet<string>;
+  /** Missing unless config.yml names the generator. */
+  readonly siteReader?: SiteReader | undefined;
   itemHistories(): Promise<ReadonlyMap<string, ItemHistory>>;
 }
 
-type Content = Pick<Version, "summary" | "components">;
+type Content = Pick<Version, "summary" | "components" | "page">;
 
 /** The items at these places, in order, with a gap where there is none. */
 export async function loadItems(source: ItemSource, places: readonly Located[]): Promise<(Item | undefined)[]> {
@@ -29,6 +32,7 @@ export async function loadItems(source: ItemSource, places: readonly Located[]):
   const histories = places.some(({ type }) => hasSeveralPublishedStates(type))
     ? await source.itemHistories()
     : undefined;
+  const site = await source.siteReader?.siteAt(live.tree);
   const items: (Item | undefined)[] = [];
   for (const place of places) {
     const { path, type, stored } = place;
@@ -44,14 +48,19 @@ export async function loadItems(source: ItemSource, places: readonly Located[]):
       kept &&= await withComponents(kept, entriesOf(repository, live.tree, stored?.offlineState));
       if (draft) drafted &&= await withComponents(drafted, entriesOf(repository, draft.tip.tree));
     }
-    const onLive = stored && kept && version(stored.entry.oid, liveState(place, kept, histories?.get(path)), kept);
+    if (site) {
+      kept &&= { ...kept, page: await site.describe(path, kept.summary.fields) };
+      drafted &&= { ...drafted, page: await site.describe(path, drafted.summary.fields) };
+    }
+    const onLive =
+      stored && kept && version(stored.entry.oid, liveState(site, place, kept, histories?.get(path)), kept);
     items.push(itemOf(source, place, onLive, drafted));
   }
   return items;
 }
 
-function version(blob: Oid, state: State, { summary, components }: Content): Version {
-  return { blob, state, fields: summary.fields, summary, components };
+function version(blob: Oid, state: State, { summary, components, page }: Content): Version {
+  return { blob, state, fields: summary.fields, summary, components, page };
 }
 
 function itemOf(
@@ -67,7 +76,7 @@ function itemOf(
   if (!state) return undefined;
   const latest = draft ? (draft.blob && drafted ? version(draft.blob, state, drafted) : undefined) : live;
   const published = live?.state.published ?? false;
-  return {
+  const item: Item = {
     path,
     type,
     title: (latest ?? live)?.summary.title ?? titleFromPath(path),
@@ -82,9 +91,11 @@ function itemOf(
     problems: latest ? problemsOfVersion(rules, { path, type, summary: latest.summary }, latest.components) : [],
     seen: draft?.tip.oid ?? liveCommit.oid,
   };
+  return withVisibility(item, (published ? live : (latest ?? live))?.page);
 }
 
 function liveState(
+  site: Site | undefined,
   { path, type: { workflow }, stored }: Located,
   { summary }: Content,
   history: ItemHistory | undefined,
@@ -93,7 +104,7 @@ function liveState(
     const state = workflow.states.get(stored.offlineState);
     return state && !state.published ? state : takeDownState(workflow);
   }
-  if (hidingFlags(path, summary.fields).length > 0) return workflow.initial;
+  if (draftFlags(site, path, summary.fields).length > 0) return workflow.initial;
   const recorded = history?.state === undefined ? undefined : workflow.states.get(history.state);
   return recorded?.published ? recorded : workflow.firstPublished;
 }

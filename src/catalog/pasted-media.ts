@@ -26,5 +26,8 @@ export function pastedAs(rules: Rules | undefined, path: string): string | undef
 /** The pasted files that an item's texts point at, which it owns for as long as they do. */
 export function pastedMediaOf(rules: Rules, parts: readonly Part[]): string[] {
   if (!rules.media) return [];
-  return [...new Set(parts.flatMap(mentionsIn).flatMap(({ target }) => pastedAs(rules, target) ?? []))];
+  const names = parts.flatMap((part) =>
+    rules.site ? (part.summary.attached ?? []) : mentionsIn(part).map(({ target }) => target),
+  );
+  return [...new Set(names.flatMap((name) => pastedAs(rules, name) ?? []))];
 }

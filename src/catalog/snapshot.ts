@@ -3,6 +3,7 @@ import type { Problem } from "../content/document";
 import type { Commit, Oid, Repository } from "../git/repository";
 import type { ContentType, Rules } from "../rules/model/rules";
 import { requireItemPath } from "../rules/paths/item-path";
+import type { Site } from "../site/model/site";
 import { draftRefFor, type Drafts } from "./drafts";
 import type { HistoryIndex, ItemHistory } from "./history-index";
 import type { Item } from "./item";
@@ -13,6 +14,7 @@ import { locate, type Located } from "./locate";
 import { linkAt, noItemAt } from "./no-item";
 import type { Part } from "./parts";
 import { withLines } from "./problems";
+import type { SiteReader } from "./site-reader";
 import type { Summaries, Summary } from "./summaries";
 import type { UsageIndex } from "./usage-index";
 
@@ -20,6 +22,7 @@ export interface Readers {
   readonly repository: Repository;
   readonly summaries: Summaries;
   readonly historyIndex: HistoryIndex;
+  readonly siteReader?: SiteReader | undefined;
   readonly index: () => Promise<ItemIndex<Snapshot>>;
   readonly usage: () => Promise<UsageIndex>;
 }
@@ -28,6 +31,8 @@ export interface Readers {
 export class Snapshot implements ItemSource {
   readonly repository: Repository;
   readonly summaries: Summaries;
+  /** Missing unless config.yml names the generator. */
+  readonly siteReader: SiteReader | undefined;
 
   constructor(
     private readonly readers: Readers,
@@ -42,6 +47,7 @@ export class Snapshot implements ItemSource {
   ) {
     this.repository = readers.repository;
     this.summaries = readers.summaries;
+    this.siteReader = readers.siteReader;
   }
 
   async find(path: string): Promise<Item | undefined> {
@@ -87,6 +93,11 @@ export class Snapshot implements ItemSource {
 
   assemble(places: readonly Located[]): Promise<(Item | undefined)[]> {
     return loadItems(this, places);
+  }
+
+  /** The generator with the live commit's settings, if config.yml names one. */
+  async site(): Promise<Site | undefined> {
+    return this.siteReader?.siteAt(this.live.tree);
   }
 
   summaryOf(path: string, oid: Oid): Promise<Summary> {

@@ -1,6 +1,7 @@
 import { pace } from "../base/pace";
 import type { Fields, Problem } from "../content/document";
 import { MAX_CONTENT_BYTES, readDocument } from "../content/front-matter/read";
+import { hashedNamesIn } from "../content/markdown/addresses";
 import { linksIn, type Link } from "../content/markdown/links";
 import type { Oid, Repository } from "../git/repository";
 import { CacheFile } from "./cache-file";
@@ -11,6 +12,8 @@ export interface Summary {
   readonly fields: Fields;
   readonly problems?: readonly Problem[];
   readonly links?: readonly Link[];
+  /** The names that look like those of attached files, wherever in the text they stand. */
+  readonly attached?: readonly string[];
 }
 
 export interface BlobAt {
@@ -19,7 +22,7 @@ export interface BlobAt {
 }
 
 /** Raise it whenever the same bytes would give another summary. */
-const VERSION = 2;
+const VERSION = 3;
 /** Reading a few files again costs less than writing the whole cache. */
 const WORTH_WRITING = 0.01;
 
@@ -91,7 +94,9 @@ export function summarize(path: string, bytes: Uint8Array): Summary {
   const found = linksIn(body).map(({ target, kind }) => ({ target, kind }));
   // Cloned, because a piece of a string keeps the whole of it in memory.
   const links = found.length > 0 ? structuredClone(found) : undefined;
-  return { title, fields, problems: problems.length > 0 ? problems : undefined, links };
+  const names = hashedNamesIn(`${JSON.stringify(fields)}\n${body}`);
+  const attached = names.length > 0 ? { attached: structuredClone(names) } : undefined;
+  return { title, fields, problems: problems.length > 0 ? problems : undefined, links, ...attached };
 }
 
 /** Whether its fields could be read. Those of a broken file are unknown, which is not the same as none. */

@@ -1,8 +1,9 @@
 import { pace } from "../base/pace";
-import { addressesOfFile, type Address } from "../content/markdown/addresses";
-import { partsOf, versionsOf, type Item, type Version } from "./item";
+import type { Address } from "../content/markdown/addresses";
+import { versionsOf, type Item } from "./item";
 import type { ItemIndex } from "./item-index";
-import { mentionsIn, type Mention } from "./mentions";
+import { GUESSED_MENTIONS, siteMentions, type ItemMentions } from "./item-mentions";
+import type { Mention } from "./mentions";
 import { PathTable } from "./path-table";
 
 export interface Use extends Mention {
@@ -11,12 +12,14 @@ export interface Use extends Mention {
   readonly live: boolean;
 }
 
-/** Which items point at which addresses, and which answer to them. It reads no file: the item index has it all. */
+/** Which items point at which addresses, and which answer to them. */
 export class UsageIndex {
   private readonly users = new PathTable();
   private readonly holders = new PathTable();
-  private readonly noted = new Map<string, Item>();
+  /** Each with how it was read, so that exactly the same addresses are taken out again. */
+  private readonly noted = new Map<string, readonly [Item, ItemMentions]>();
   private readonly waiting = new Set<string>();
+  private mentions = GUESSED_MENTIONS;
 
   constructor(private readonly index: ItemIndex) {
     index.follow((before, after) => {
@@ -25,8 +28,15 @@ export class UsageIndex {
     });
   }
 
-  /** Takes in what has changed, with pauses. A query that comes first does the same without them. */
-  async catchUp(): Promise<this> {
+  /** Takes in what has changed, with pauses. A query that comes first does the same without them, where it can. */
+  async catchUp(source = this.index.moment): Promise<this> {
+    if (source) {
+      const { siteReader, live } = source;
+      const map = await siteReader?.mapAt(live.tree);
+      this.mentions =
+        map && siteReader ? siteMentions(map.site, siteReader.scans, (path) => map.get(path)?.file) : GUESSED_MENTIONS;
+    }
+    await this.mentions.load([...this.waiting].flatMap((path) => this.index.items.get(path) ?? []));
     for (const path of this.waiting) {
       this.takeIn(path);
       if (pace.due) await pace.rest();
@@ -37,14 +47,14 @@ export class UsageIndex {
   /** The uses of an item, a component or any other file, in the order of the users' paths. */
   usesOf(path: string): Use[] {
     const target = this.index.items.get(path);
-    const wanted = new Set(target ? addressesOfItem(target) : addressesOfFile(path));
+    const wanted = new Set(target ? this.mentions.addressesOfItem(target) : this.mentions.addressesOfFile(path));
     const leadsHere = ({ addresses }: Mention): boolean => {
       const at = addresses.findIndex((address) => wanted.has(address));
       return at >= 0 && !addresses.slice(0, at).some((likelier) => this.itemsAt(likelier).some(isPublished));
     };
     return this.itemsNaming(wanted).flatMap((item) =>
       versionsOf(item).flatMap((version) =>
-        mentionsOf(item, version)
+        (this.mentions.mentionsOf(item, version) ?? [])
           .filter(leadsHere)
           .map((mention) => ({ ...mention, item, live: item.published && version === item.live })),
       ),
@@ -74,22 +84,21 @@ export class UsageIndex {
   }
 
   private takeIn(path: string): void {
+    const { mentions } = this;
     const [before, after] = [this.noted.get(path), this.index.items.get(path)];
+    const named = after && addressesNamedBy(after, mentions);
+    if (after && !named) return;
     this.waiting.delete(path);
     this.noted.delete(path);
-    if (before) this.note(before, "remove");
-    if (!after) return;
-    this.note(after, "add");
-    this.noted.set(path, after);
+    if (before) this.note(...before, addressesNamedBy(...before) ?? [], "remove");
+    if (!after || !named) return;
+    this.note(after, mentions, named, "add");
+    this.noted.set(path, [after, mentions]);
   }
 
-  private note(item: Item, change: "add" | "remove"): void {
-    for (const address of addressesOfItem(item)) this.holders[change](address, item.path);
-    for (const version of versionsOf(item)) {
-      for (const { addresses } of mentionsOf(item, version)) {
-        for (const address of addresses) this.users[change](address, item.path);
-      }
-    }
+  private note(item: Item, mentions: ItemMentions, named: readonly Address[], change: "add" | "remove"): void {
+    for (const address of mentions.addressesOfItem(item)) this.holders[change](address, item.path);
+    for (const address of named) this.users[change](address, item.path);
   }
 }
 
@@ -97,13 +106,10 @@ function isPublished({ published }: Item): boolean {
   return published;
 }
 
-function mentionsOf(item: Item, version: Version): Mention[] {
-  return partsOf(item, version).flatMap(mentionsIn);
-}
-
-function addressesOfItem(item: Item): Address[] {
-  const paths = item.draft?.moveTo === undefined ? [item.path] : [item.path, item.draft.moveTo];
-  return versionsOf(item).flatMap(({ fields }) =>
-    paths.flatMap((path) => addressesOfFile(path, fields, item.type.source.alias?.field)),
-  );
+/** Missing while some version of the item has not been read. */
+function addressesNamedBy(item: Item, mentions: ItemMentions): Address[] | undefined {
+  const found = versionsOf(item).map((version) => mentions.mentionsOf(item, version));
+  return found.includes(undefined)
+    ? undefined
+    : found.flatMap((each = []) => each.flatMap(({ addresses }) => addresses));
 }

@@ -3,6 +3,10 @@ import { protectSharedFiles } from "./components/protect-shared-files";
 import type { PublishStep } from "./core/publish-tree";
 import { prepareForSite } from "./items/prepare-for-site";
 import { updateQueues } from "./queues/update-queues";
+import { requireSameOwners } from "./site/require-same-owners";
+import { requireWholeSite } from "./site/require-whole-site";
+import { updatePointers } from "./site/update-pointers";
+import { writeRedirects } from "./site/write-redirects";
 import { requirePublishedTargets } from "./usage/require-targets";
 import { requireUnused } from "./usage/require-unused";
 import { updateLinks } from "./usage/update-links";
@@ -14,6 +18,10 @@ export const PUBLISH_STEPS: readonly PublishStep[] = [
   updateQueues,
   updateLinks,
   prepareForSite,
+  updatePointers,
+  writeRedirects,
   requirePublishedTargets,
   requireUnused,
+  requireWholeSite,
+  requireSameOwners,
 ];

@@ -25,6 +25,9 @@ export function itemJson(rules: Rules, item: Item): object {
     state: state.id,
     published,
     pending,
+    url: item.url ?? null,
+    onSite: item.onSite,
+    hiddenBecause: item.hiddenBecause,
     sections: sectionsOf(rules, item).map(({ id }) => id),
     ...(problems.length > 0 && { problems }),
     ...(draft?.moveTo !== undefined && { moveTo: draft.moveTo }),
@@ -66,6 +69,8 @@ function statusText(
     ["Type", item.type.label],
     ["Section", sectionsOf(rules, item).map(breadcrumbOf).join(", ")],
     ["State", describeState(item)],
+    ["Address", item.url ?? undefined],
+    ["Hidden", item.hiddenBecause],
     ["Latest", latest.slice(0, 10)],
     ["Live", item.published && !item.unsent && standing.slice(0, 10)],
     ["Sync", item.unsent && 'The site changes once "copydesk sync" has sent this.'],
@@ -96,7 +101,16 @@ async function describe(context: Context, outcome: Outcome): Promise<Described> 
     return { data, text, path: found.item.path, state: describeState(found.item) };
   }
   const { path, type, title } = outcome;
-  const nothing = { state: null, published: false, pending: false, sections: [], latest: null, default: null };
+  const nothing = {
+    state: null,
+    published: false,
+    pending: false,
+    url: null,
+    onSite: false,
+    sections: [],
+    latest: null,
+    default: null,
+  };
   const data = { path, type: type.id, title, ...nothing, transitions: [] };
   return { data, text: `${title}\n  ${path} is removed.`, path, state: "Removed" };
 }

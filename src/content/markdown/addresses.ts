@@ -5,8 +5,9 @@ import type { Fields } from "../document";
 import type { Link } from "./links";
 
 /**
- * A file and the links to it meet at an address: "file:<path>" or "url:<route>". Copydesk does not run the site's
- * generator, so a file answers to every address that the usual generators would give it.
+ * A file and the links to it meet at an address: "file:<path>" or "url:<route>". Where config.yml names no generator, a
+ * file answers to every address that the usual ones would give it. `verify` composes such a site's publishes again
+ * with these guesses, so they must not change.
  */
 export type Address = `file:${string}` | `url:${string}`;
 
@@ -22,6 +23,19 @@ const HASHED = new RegExp(`-[0-9a-f]{${MEDIA_HASH_LENGTH}}\\.(?!md$)\\w+$`);
 /** Whether a file is named after its content. Such a name finds it, whatever folder or base path a link gives. */
 export function isHashedName(path: string): boolean {
   return HASHED.test(path);
+}
+
+const HASHED_ENDING = new RegExp(`-[0-9a-f]{${MEDIA_HASH_LENGTH}}\\.(?!md\\b)\\w+`, "g");
+
+export function hashedNamesIn(text: string): string[] {
+  const names = [...text.matchAll(HASHED_ENDING)].map(({ 0: ending, index }) => {
+    const stem = text
+      .slice(Math.max(0, index - 1000), index)
+      .split(/[^\p{L}\p{M}\p{N}_%.-]/u)
+      .at(-1);
+    return decoded(`${stem}${ending}`);
+  });
+  return [...new Set(names)];
 }
 
 function addressesByName(path: string): Address[] {

@@ -41,11 +41,11 @@ export function nextAlias(snapshot: Snapshot, candidate: Candidate): NextAlias {
 }
 
 /** Whether the address that it has, or had until it was archived, will lead to the new one. */
-export function leavesRedirect(candidate: Candidate): boolean {
+export function leavesRedirect(candidate: Omit<Candidate, "page">): boolean {
   const { item, rule } = candidate;
   return item.live?.state.default === true && (choiceIn(candidate)?.oldAlias ?? rule.onChange) !== "replace";
 }
 
-function choiceIn({ item, draft }: Candidate): ItemRecord | undefined {
+function choiceIn({ item, draft }: Omit<Candidate, "page">): ItemRecord | undefined {
   return draft?.line.map((commit) => recordFor(commit, item.path)).find((record) => record?.alias);
 }

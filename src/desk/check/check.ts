@@ -8,6 +8,7 @@ import { workingChanges } from "../admin/apply";
 import type { Desk } from "../core/desk";
 import type { Finding } from "../core/finding";
 import { mergeDraft } from "../items/merge-draft";
+import { PageCheck } from "../site/check-pages";
 import { linkFindings } from "../usage/check-links";
 import { configurationFindings } from "./check-configuration";
 
@@ -21,7 +22,9 @@ export async function check(desk: Desk): Promise<Finding[]> {
   }
   findings.push(...(await draftFindings(snapshot)), ...(await unappliedFindings(desk, snapshot)));
   findings.push(...(await nameFindings(snapshot)));
-  for (const finding of await linkFindings(snapshot)) findings.push(finding);
+  const pages = snapshot.siteReader && (await PageCheck.of(snapshot, snapshot.siteReader));
+  for (const finding of await (pages?.findings([...desk.catalog.index.items.values()]) ?? linkFindings(snapshot)))
+    findings.push(finding);
   return findings.sort((one, other) => (one.path < other.path ? -1 : one.path > other.path ? 1 : 0));
 }
 

@@ -3,14 +3,16 @@ import type { Oid } from "../../git/repository";
 import type { Context } from "./context";
 import { destinationOf, PublishTree, type LiveChange } from "./publish-tree";
 
+export type ComposeOptions = Partial<Pick<PublishTree, "force" | "verifying">>;
+
 /** The live tree after these changes. It depends on nothing but them and the context's snapshot. */
 export async function composePublish(
   context: Context,
   liveChanges: readonly LiveChange[],
-  force = false,
+  { force = false, verifying = false }: ComposeOptions = {},
 ): Promise<Oid> {
-  const { snapshot, repository } = context;
-  const publish = new PublishTree(snapshot, liveChanges, force);
+  const { snapshot } = context;
+  const publish = new PublishTree(snapshot, liveChanges, force, verifying);
   for (const liveChange of liveChanges) {
     const { item, step, files } = liveChange;
     const before = await snapshot.placement(snapshot.live, item.path);
@@ -25,5 +27,5 @@ export async function composePublish(
     }
   }
   for (const step of context.publishSteps) await step(publish);
-  return repository.editTree(snapshot.live.tree, publish.edits);
+  return publish.tree();
 }

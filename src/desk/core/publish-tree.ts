@@ -4,7 +4,7 @@ import type { ItemFiles } from "../../catalog/item-files";
 import { componentsOf, type Part } from "../../catalog/parts";
 import type { ItemRecord } from "../../catalog/records";
 import type { Snapshot } from "../../catalog/snapshot";
-import { MODE, type Entry, type Repository } from "../../git/repository";
+import { MODE, type Entry, type Oid, type Repository } from "../../git/repository";
 import type { Rules } from "../../rules/model/rules";
 import type { Step } from "../../rules/workflow/steps";
 
@@ -38,9 +38,16 @@ export class PublishTree {
     readonly liveChanges: readonly LiveChange[],
     /** The person has confirmed taking down what live items use. */
     readonly force: boolean,
+    /** It has been made already, and is only composed again to be compared. */
+    readonly verifying: boolean,
   ) {
     this.repository = snapshot.repository;
     this.rules = snapshot.rules;
+  }
+
+  /** With the edits so far. */
+  tree(): Promise<Oid> {
+    return this.repository.editTree(this.snapshot.live.tree, this.edits);
   }
 
   async entryAt(path: string): Promise<Entry | undefined> {

@@ -20,7 +20,7 @@ export async function writePublish(
   const { snapshot } = context;
   const drafts = liveChanges.flatMap(({ draft }) => draft ?? []);
   const commit = await context.commit({
-    tree: await composePublish(context, liveChanges, force),
+    tree: await composePublish(context, liveChanges, { force }),
     parents: [snapshot.live.oid, ...drafts.map(({ tip }) => tip.oid)],
     message,
     fallback: await subjectFor(context, liveChanges),

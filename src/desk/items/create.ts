@@ -44,15 +44,17 @@ export async function create(desk: Desk, request: CreateRequest): Promise<Item> 
     );
   const title = request.title.replace(/\s+/g, " ").trim();
   if (title === "") throw new CopydeskError("usage", "A new item needs a title. Give it one; it can be changed later.");
-  const now = new Date(context.time === undefined ? Date.now() : context.time * 1000);
   const slug = slugFor(title);
   const home = placeNewItem(context, type, request.sections ?? []);
-  const path = request.path ?? (await freePathFor(context, { ...type, create: home.create }, slug, now));
+  const fileAt = async (now: Date): Promise<{ path: string; blank: Uint8Array }> => {
+    const path = request.path ?? (await freePathFor(context, { ...type, create: home.create }, slug, now));
+    return { path, blank: newFileOf(type, path, { title, slug, now, body: request.body }) };
+  };
+  const { path, blank } = await datedToShow(context, fileAt);
   if ((await requireFreePath(context.snapshot, path)) !== type) {
     const message = `${path} would not be of the type ${type.label}. Choose a path like ${listed(type.files, "or")}.`;
     throw new CopydeskError("invalid-path", message, { path });
   }
-  const blank = newFileOf(type, path, { title, slug, now, body: request.body });
   const edits =
     typeof request.edits === "function" ? request.edits(summarize(path, blank).fields) : (request.edits ?? []);
   return start(desk, context, type, {
@@ -91,12 +93,26 @@ async function start(
   return (await desk.catalog.snapshot()).item(path);
 }
 
+/** East of the site's time zone, today may not have begun yet for the generator, which would then hide the page. */
+async function datedToShow<File extends { path: string; blank: Uint8Array }>(
+  { snapshot, time = Date.now() / 1000 }: Context,
+  fileAt: (now: Date) => Promise<File>,
+): Promise<File> {
+  const site = await snapshot.site();
+  const isAhead = async ({ path, blank }: File): Promise<boolean> =>
+    ((await site?.describe(path, summarize(path, blank).fields))?.from ?? 0) > time;
+  const today = await fileAt(new Date(time * 1000));
+  if (!(await isAhead(today))) return today;
+  const yesterday = await fileAt(new Date((time - 24 * 60 * 60) * 1000));
+  return (await isAhead(yesterday)) ? today : yesterday;
+}
+
 async function freePathFor({ snapshot }: Context, type: ContentType, slug: string, now: Date): Promise<string> {
   if (type.create === undefined) {
     const message = `The type ${type.label} does not say where new items go. Give it a "create" pattern in .copydesk/config.yml, or name a path.`;
     throw new CopydeskError("usage", message);
   }
-  for (let number = 1; ; number++) {
+  for (let number = (await snapshot.site())?.isReservedName(slug) ? 2 : 1; ; number++) {
     const path = fillTokens(type.create, number === 1 ? slug : `${slug}-${number}`, now);
     if (!(await isTaken(snapshot, path))) return path;
   }

@@ -1,5 +1,5 @@
 import { CopydeskError } from "../../base/errors";
-import { hidingFlags, type Item } from "../../catalog/item";
+import { draftFlags, type Item } from "../../catalog/item";
 import { MAIN, sameFiles, type ItemFiles } from "../../catalog/item-files";
 import { typeOf } from "../../catalog/item-type";
 import { isReadable } from "../../catalog/summaries";
@@ -42,7 +42,9 @@ export async function directChange(
         : firstPublished
       : (states.get(state) ?? takeDownState(type.workflow));
   const to =
-    named.published && !clearsFlags && summary && hidingFlags(path, summary.fields).length > 0 ? initial : named;
+    named.published && !clearsFlags && summary && draftFlags(await snapshot.site(), path, summary.fields).length > 0
+      ? initial
+      : named;
 
   const whole = await context.subject(item);
   const subject: Subject = live

@@ -6,9 +6,8 @@ import type { Snapshot } from "../../catalog/snapshot";
 import type { Address } from "../../content/markdown/addresses";
 import type { FileLocation } from "../../content/markdown/rewrite-link";
 import { isFile, type Commit, type Entry, type Oid } from "../../git/repository";
+import { followSiteChanges, type Sides } from "./follow-site-changes";
 import { locationOf, rewriteLinks, type Move } from "./rewrite-links";
-
-type Sides = Record<"base" | "draft" | "live", Entry | undefined>;
 
 const known = new WeakMap<Snapshot, Map<Oid, Promise<Move[][]>>>();
 
@@ -20,6 +19,7 @@ export async function followMoves(snapshot: Snapshot, base: Commit, path: string
   const { repository, rules, live } = snapshot;
   const type = fileTypeOf(rules, path);
   if (!type || !sides.draft || base.oid === live.oid || sides.draft.oid === sides.base?.oid) return sides;
+  if (snapshot.siteReader) return followSiteChanges(snapshot, snapshot.siteReader, base, path, sides);
   if (mentionsIn(await snapshot.partAt(path, type, sides.draft.oid)).length === 0) return sides;
   const byBase = known.get(snapshot) ?? new Map<Oid, Promise<Move[][]>>();
   const reading = byBase.get(base.oid) ?? movesSince(snapshot, base);

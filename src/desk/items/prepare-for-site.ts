@@ -1,5 +1,5 @@
 import { CopydeskError } from "../../base/errors";
-import { hidingFlags } from "../../catalog/item";
+import { draftFlags } from "../../catalog/item";
 import { componentsOf } from "../../catalog/parts";
 import { componentFaults, problemsIn } from "../../catalog/problems";
 import { editFields } from "../../content/front-matter/edit";
@@ -29,7 +29,7 @@ async function ready(publish: PublishTree, liveChange: LiveChange): Promise<void
         line: error.line,
       });
     }
-    const edits = hidingFlags(part.path, part.summary.fields).map(([key, value]) => ({ path: [key], value }));
+    const edits = draftFlags(await snapshot.site(), part.path, part.summary.fields);
     if (edits.length > 0) await publish.write(part.path, editFields(part.path, bytes, edits));
   }
   const [fault] = componentFaults(components);

@@ -26,7 +26,7 @@ export async function previewRelease(
   const liveChanges: LiveChange[] = [];
   for (const item of (await requireRelease(context, name, "open")).items)
     if (item.draft) liveChanges.push(assumedChange(item, await filesToPublish(context.snapshot, item.draft)));
-  const tree = await composePublish(context, liveChanges, true);
+  const tree = await composePublish(context, liveChanges, { force: true });
   const present = await mkdir(folder, { recursive: true })
     .then(() => readdir(folder))
     .catch(({ code }: NodeJS.ErrnoException) => {

@@ -43,7 +43,7 @@ export async function schedule(
     if (at.time <= (context.time ?? Date.now() / 1000))
       throw new CopydeskError("usage", `${describeMoment(at)} has passed. Choose a later time.`);
     const { items, release } = await itemsOf(context, request, action);
-    if (action === "publish") await composePublish(context, await publishingChanges(context, items), true);
+    if (action === "publish") await composePublish(context, await publishingChanges(context, items), { force: true });
     const entries: Entry[] = [];
     for (const item of items) {
       const { path, published, state } = item;

@@ -5,16 +5,16 @@ import { isElsewhere, MAIN, storedPath } from "../../catalog/item-files";
 import { mentionsIn } from "../../catalog/mentions";
 import type { Part } from "../../catalog/parts";
 import { addressesOfFile } from "../../content/markdown/addresses";
-import { partsAfter, goesLive, type PublishTree } from "../core/publish-tree";
+import { goesLive, partsAfter, type PublishTree } from "../core/publish-tree";
 import { liveAddresses, LiveUsage } from "./live-usage";
 
-/** Refuses, until it is confirmed, to take down what the site's other pages use. */
+/** Refuses, until it is confirmed, to take down what the site's other pages use, in a site that names no generator. */
 export async function requireUnused(publish: PublishTree): Promise<void> {
   const { liveChanges, snapshot, force } = publish;
   const leaving = liveChanges
     .filter((liveChange) => liveChange.item.published && !goesLive(liveChange))
     .map(({ item }) => item);
-  if (force || leaving.length === 0) return;
+  if (force || publish.rules.site || leaving.length === 0) return;
   const usage = await LiveUsage.of(snapshot);
   const arriving: [string, Part[]][] = [];
   for (const each of liveChanges.filter(goesLive)) arriving.push([each.item.path, await partsAfter(publish, each)]);

@@ -7,9 +7,10 @@ import { fileAt } from "../items/follow-moves";
 import { locationOf, oldAddressesOf, rewriteLinks, type Move } from "../items/rewrite-links";
 import { LiveUsage } from "./live-usage";
 
-/** Keeps what points at a moved item, and what it points at, leading to the same place. */
+/** Keeps what points at a moved item, and what it points at, leading to the same place, in a site that names no generator. */
 export async function updateLinks(publish: PublishTree): Promise<void> {
   const { snapshot, rules } = publish;
+  if (rules.site) return;
   const moves = (await Promise.all(publish.liveChanges.map((liveChange) => movesOf(publish, liveChange)))).flat();
   if (moves.length === 0) return;
   const usage = await LiveUsage.of(snapshot);

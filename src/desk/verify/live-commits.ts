@@ -98,15 +98,16 @@ async function verifyPublish(
     const path = record.movedFrom ?? record.item;
     const item = drafts.delete(path) ? await context.snapshot.item(path) : undefined;
     liveChanges.push(
-      await (item
-        ? draftedChange(context, item, record, carried.has(path))
-        : undraftedChange(context, commit, record)),
+      await (item ? draftedChange(context, item, record, carried.has(path)) : undraftedChange(context, commit, record)),
     );
   }
   await requireBondsKept(context, liveChanges);
-  const extra = (await repository.diffTrees(await composePublish(context, liveChanges, true), commit.tree)).map(
-    ({ path }) => path,
-  );
+  const extra = (
+    await repository.diffTrees(
+      await composePublish(context, liveChanges, { force: true, verifying: true }),
+      commit.tree,
+    )
+  ).map(({ path }) => path);
   if (extra.length + drafts.size === 0) return;
   const message = `It does not do what its trailers say: ${listed([...extra, ...drafts.keys()])} would differ, or ride along. Publish with Copydesk, and change other files in a commit of their own.`;
   throw new CopydeskError("foreign-changes", message, { path: extra[0] });

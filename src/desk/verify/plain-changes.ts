@@ -44,7 +44,7 @@ export async function verifyPlainChanges(verifier: PushVerifier, context: Contex
       liveChanges.push(await directChange(context, { path, files: after.files, state: after.offlineState }));
   }
   // Composed for its refusals only: plain git makes no derived changes.
-  if (liveChanges.length > 0) await composePublish(context, liveChanges, true);
+  if (liveChanges.length > 0) await composePublish(context, liveChanges, { force: true, verifying: true });
   for (const difference of queues) await verifyQueue(context, difference, liveChanges);
   if (settings.length > 0) await verifySettings(verifier, context, commit, settings);
 }
@@ -97,7 +97,11 @@ async function verifySettings(
   );
 }
 
-async function verifyQueue(context: Context, difference: Difference, liveChanges: readonly LiveChange[]): Promise<void> {
+async function verifyQueue(
+  context: Context,
+  difference: Difference,
+  liveChanges: readonly LiveChange[],
+): Promise<void> {
   const queue = context.rules.queues.find(({ file }) => file === difference.path);
   const [before, after] = [await textOf(context, difference.before), await textOf(context, difference.after)];
   const published = new Map<string, ContentType>();

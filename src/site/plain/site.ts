@@ -1,4 +1,5 @@
 import { relativeFileCandidate, rootedFileCandidate } from "../common/candidates";
+import { usualDraftFlags } from "../common/draft-flags";
 import { isMarkdown } from "../common/paths";
 import { linkPointers, parseBody } from "../common/pointers";
 import type { Site, SiteTree } from "../model/site";
@@ -9,7 +10,7 @@ export async function openSite(_tree: SiteTree, root: string): Promise<Site> {
     describe: async (path, fields) => ({ path, fields, url: null }),
     reachOf: () => undefined,
     namesOf: () => [],
-    draftFlags: () => [],
+    draftFlags: usualDraftFlags,
     isReservedName: (slug) => /^(index|readme)$/.test(slug),
     syntaxOf: (path) => (isMarkdown(path) ? "markdown" : undefined),
     scan: (path, text) => ({ pointers: linkPointers(text, parseBody(path, text).destinations) }),
