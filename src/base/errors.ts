@@ -44,6 +44,8 @@ export interface ErrorDetails {
   readonly users?: readonly string[];
   /** With `users`: the site would not build, so confirming does not help. */
   readonly breaksBuild?: boolean;
+  /** With `users`: nothing that they use is taken down, but they would be hidden or lose a link all the same. */
+  readonly sideEffect?: boolean;
 }
 
 /** A refusal or a failure. Its message says what happened, why, and what to do. */

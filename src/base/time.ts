@@ -41,6 +41,13 @@ export function describeMoment({ time, zone }: Moment): string {
   return `${wall.replace("T", " ").replace(/:00$/, "")} ${zone === "+00:00" ? "UTC" : zone}`;
 }
 
+/** "1 March", with the year if it is another one. */
+export function describeDay(time: number): string {
+  const date = new Date(time * 1000);
+  const year = date.getFullYear() === new Date().getFullYear() ? undefined : "numeric";
+  return date.toLocaleDateString("en-GB", { day: "numeric", month: "long", year });
+}
+
 export function isoTime({ time }: Moment): string {
   return `${wallText(time)}Z`;
 }

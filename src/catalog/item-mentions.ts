@@ -1,10 +1,11 @@
 import { addressesOfFile, fileAddress, type Address } from "../content/markdown/addresses";
+import type { ContentType } from "../rules/model/rules";
 import type { Pointer, Site, SiteFile } from "../site/model/site";
 import { partsOf, versionsOf, type Item, type Version } from "./item";
-import { mentionsIn, type Mention } from "./mentions";
-import type { Scans } from "./scans";
+import { fieldOffset, mentionsIn, placedMentionsIn, type Mention, type PlacedMention } from "./mentions";
+import { scanOf, type Scans } from "./scans";
 import { addressesOf, attachedAddresses, pointersOf, redirectAddressesOf, resolvePointer } from "./site-pointers";
-import type { BlobAt } from "./summaries";
+import { summarize, type BlobAt } from "./summaries";
 
 /** How the usage index learns what items point at, and what they answer to. */
 export interface ItemMentions {
@@ -75,4 +76,20 @@ export function mentionOf(site: Site, pointer: Pointer, from: SiteFile): Mention
 
 function blobsOf({ path }: Item, { blob, components }: Version): BlobAt[] {
   return [{ path, oid: blob }, ...components.found.map(({ path, entry }) => ({ path, oid: entry.oid }))];
+}
+
+/** The mentions in any text of a file, each with its place. `site` is missing where config.yml names no generator. */
+export async function mentionsAt(
+  site: Site | undefined,
+  path: string,
+  type: ContentType,
+  bytes: Uint8Array,
+): Promise<PlacedMention[]> {
+  if (!site) return placedMentionsIn(path, type, bytes);
+  const summary = summarize(path, bytes);
+  const file = await site.describe(path, summary.fields);
+  return pointersOf(path, type, summary, scanOf(site, path, bytes)).flatMap((pointer) => {
+    const offset = pointer.start ?? (pointer.field && fieldOffset(path, bytes, pointer.field, pointer.target));
+    return offset === undefined ? [] : { ...mentionOf(site, pointer, file), offset };
+  });
 }

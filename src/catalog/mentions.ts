@@ -1,3 +1,4 @@
+import { findBlock } from "../content/front-matter/blocks";
 import { fieldLine } from "../content/front-matter/field-line";
 import { readDocument } from "../content/front-matter/read";
 import { lineAt, nextLineStart, withLineFeeds } from "../content/lines";
@@ -59,12 +60,17 @@ export function placedMentionsIn(path: string, type: ContentType, bytes: Uint8Ar
   return mentions.map((mention, index) => {
     const link = links[index - firstLink];
     if (link) return { ...mention, offset: text.length - body.length + link.offset };
-    let start = 0;
-    for (let line = fieldLine(path, bytes, mention.field ?? []) ?? 1; line > 1; line--)
-      start = nextLineStart(text, start);
-    const found = text.indexOf(mention.target, start);
-    return { ...mention, offset: found < 0 || found >= text.length - body.length ? start : found };
+    return { ...mention, offset: fieldOffset(path, bytes, mention.field ?? [], mention.target) };
   });
+}
+
+/** Where a field's value has this text, or else the start of the field's line. */
+export function fieldOffset(path: string, bytes: Uint8Array, field: ValuePath, target: string): number {
+  const text = withLineFeeds(decodeText(bytes).text);
+  let start = 0;
+  for (let line = fieldLine(path, bytes, field) ?? 1; line > 1; line--) start = nextLineStart(text, start);
+  const found = text.indexOf(target, start);
+  return found < 0 || found >= findBlock(path, text).bodyStart ? start : found;
 }
 
 export function lineOf({ offset }: PlacedMention, bytes: Uint8Array): number {

@@ -24,6 +24,7 @@ const FEATURES: readonly Promise<Feature>[] = [
   import("./schedules/register"),
   import("./sections/register"),
   import("./setup/register"),
+  import("./site/register"),
   import("./sync/register"),
   import("./terms/register"),
   import("./usage/register"),

@@ -1,8 +1,8 @@
 import { z } from "zod";
-import type { FileChange } from "../desk/review/changes";
+import type { FileChange, SideEffect } from "../desk/review/changes";
 import { seen } from "./list";
 
-export type { FieldChange, FileChange, Passage, Run } from "../desk/review/changes";
+export type { FieldChange, FileChange, Passage, Run, SideEffect } from "../desk/review/changes";
 
 export interface NoteCard {
   readonly id: string;
@@ -26,6 +26,7 @@ export interface ReviewView {
   /** Nothing is on the site to compare with. */
   readonly isNew: boolean;
   readonly steps: readonly { readonly to: string; readonly label: string; readonly primary: boolean }[];
+  readonly sideEffects: readonly SideEffect[];
   readonly changes: readonly FileChange[];
   readonly bound: readonly { readonly path: string; readonly title: string; readonly state: string }[];
   readonly notes: readonly NoteCard[];

@@ -16,6 +16,8 @@ export interface SidebarView {
   readonly kind: StateKind;
   /** What the site shows of it. */
   readonly live: string;
+  readonly url: string | undefined;
+  readonly hiddenBecause: string | undefined;
   readonly sections: readonly string[];
   readonly bound: readonly { readonly path: string; readonly title: string }[];
   readonly steps: readonly { readonly to: string; readonly label: string; readonly primary: boolean }[];

@@ -1,3 +1,5 @@
+import { labelFor } from "../../base/phrases";
+import { describeDay } from "../../base/time";
 import type { Item, Version } from "../../catalog/item";
 import type { Oid } from "../../git/repository";
 import type { Rules } from "../../rules/model/rules";
@@ -54,10 +56,25 @@ export function describeWait({ unsent, proposed }: Item): string | undefined {
   return unsent ? "waiting for the server" : proposed ? "waiting for its pull request" : undefined;
 }
 
+/** For a published page that the site leaves out: "appears on 1 March", or "not on the site". */
+export function describeHidden({ hiddenBecause, live }: Item): string | undefined {
+  const { hidden, from = 0 } = live?.page ?? {};
+  if (hiddenBecause === undefined) return undefined;
+  return hidden === undefined && from > Date.now() / 1000 ? `appears on ${describeDay(from)}` : "not on the site";
+}
+
+/** What readers have of the item, such as "An older version is live". */
+export function describeLive(item: Item): string {
+  const [wait, hidden] = [describeWait(item), describeHidden(item)];
+  if (wait) return labelFor(wait);
+  if (hidden) return `Published, ${hidden}`;
+  return !item.published ? "Not live" : item.draft ? "An older version is live" : "Live";
+}
+
 /** The state with what matters about the site, such as "Needs review · live version is older". */
 export function describeState(item: Item): string {
   const { state, published, pending, latest, live, draft } = item;
-  const wait = describeWait(item);
+  const wait = describeWait(item) ?? describeHidden(item);
   if (wait) return `${state.label} · ${wait}`;
   if (!latest) return `${state.label} · to be deleted${published ? ", still live" : ""}`;
   if (draft?.moveTo !== undefined) return `${state.label} · to be moved${published ? ", still live" : ""}`;

@@ -4,6 +4,7 @@ import { isAsset } from "../../catalog/pasted-media";
 import type { Snapshot } from "../../catalog/snapshot";
 import { isFile, type Entry, type Oid } from "../../git/repository";
 import { unfoldPath } from "../../rules/paths/item-path";
+import { orphansAmong } from "./orphans";
 
 /** A picture, document or other file that is not content. */
 export interface Asset {
@@ -21,7 +22,8 @@ export interface Asset {
   readonly orphan: boolean;
 }
 
-export const ORPHAN_CAVEAT = "An orphan is a file that no item uses. Uses in templates and stylesheets are not seen.";
+export const ORPHAN_CAVEAT =
+  "An orphan is a file that nothing names. A name that a template puts together is not seen.";
 
 const LONGEST_POINTER = 1024;
 const sizes = new Map<Oid, number>();
@@ -48,13 +50,15 @@ export async function listAssets(snapshot: Snapshot): Promise<Asset[]> {
   }
 
   const usage = await snapshot.usage();
+  const unused = [...found.keys()].filter((path) => usage.usesOf(path).length === 0);
+  const orphans = await orphansAmong(snapshot, unused);
   return [...found]
     .sort(([one], [other]) => (one < other ? -1 : 1))
     .map(([path, { oid, place, commit }]) => {
       const uses = usage.usesOf(path);
       const liveUses = [...new Set(uses.filter((use) => use.live).map(({ item }) => item))];
       const draftUses = [...new Set(uses.map(({ item }) => item))].filter((item) => !liveUses.includes(item));
-      return { path, size: sizes.get(oid) ?? 0, place, commit, liveUses, draftUses, orphan: uses.length === 0 };
+      return { path, size: sizes.get(oid) ?? 0, place, commit, liveUses, draftUses, orphan: orphans.has(path) };
     });
 }
 
@@ -69,5 +73,5 @@ export function describeUses({ liveUses, draftUses, orphan }: Asset): string {
     liveUses.length && counted(liveUses.length, "live use"),
     draftUses.length && counted(draftUses.length, "draft use"),
   ];
-  return counts.filter(Boolean).join(", ");
+  return counts.filter(Boolean).join(", ") || "part of the site";
 }

@@ -14,6 +14,7 @@ import type { LiveChange } from "../core/publish-tree";
 import { Sandbox } from "../core/sandbox";
 import { apply, writePublish } from "../core/write-publish";
 import { directChange } from "../items/direct-change";
+import { MOVED_BACK_FROM } from "../site/site-change";
 import type { ReleaseRequest } from "./publishing";
 import { requireRelease } from "./read-releases";
 
@@ -33,8 +34,9 @@ export async function rollBackRelease(desk: Desk, request: ReleaseRequest): Prom
     const moved = new Set(recordsOf(commit).flatMap(({ item, movedFrom }) => (movedFrom === undefined ? [] : item)));
     const liveChanges: LiveChange[] = [];
     for (const path of paths) {
-      const liveChange = await arrivalBack(context, before, path, moved.has(path));
-      if (liveChange) liveChanges.push({ ...liveChange, more: { Rollback: name } });
+      const liveChange = await changeBack(context, before, path, moved.has(path));
+      const movedTo = context.rules.site && recordsOf(commit).find(({ movedFrom }) => movedFrom === path)?.item;
+      if (liveChange) liveChanges.push({ ...liveChange, more: { Rollback: name, [MOVED_BACK_FROM]: movedTo } });
     }
     if (liveChanges.length === 0)
       throw new CopydeskError(
@@ -76,7 +78,7 @@ async function requireUnchanged(
   throw new CopydeskError("conflict", message, { path: changed[0] });
 }
 
-async function arrivalBack(
+async function changeBack(
   context: Context,
   before: Snapshot,
   path: string,

@@ -26,3 +26,10 @@ export interface FileChange {
   readonly fields: readonly FieldChange[];
   readonly prose: readonly Passage[];
 }
+
+/** The first few lines that publishing would rewrite in one file, beyond what the draft says. */
+export interface SideEffect {
+  readonly path: string;
+  readonly removed: readonly string[];
+  readonly added: readonly string[];
+}

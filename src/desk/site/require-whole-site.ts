@@ -106,5 +106,5 @@ function requireOthersShown({ liveChanges }: PublishTree, { files }: PublishedCh
   if (!first) return;
   const users = hidden.map(({ path }) => path);
   const message = `This would take ${listed(users)} off the site. ${whyHidden(first)} Change that first, or go ahead all the same (--force).`;
-  throw new CopydeskError("in-use", message, { path: liveChanges[0]?.item.path, users });
+  throw new CopydeskError("in-use", message, { path: liveChanges[0]?.item.path, users, sideEffect: true });
 }

@@ -7,6 +7,9 @@ import type { Pointer, Site } from "../../site/model/site";
 import { destinationOf, type PublishTree } from "../core/publish-tree";
 import type { SiteChange } from "../items/rewrite-pointers";
 
+/** The trailer by which a rollback, which deletes one file and restores another, says that the two are one page. */
+export const MOVED_BACK_FROM = "Moved-Back-From";
+
 /** A file on the live branch and in the publish, wherever it has moved. */
 export interface FileChange {
   readonly old: MappedFile | undefined;
@@ -54,7 +57,10 @@ export async function siteChangeOf(publish: PublishTree): Promise<PublishedChang
 function movesOf({ liveChanges }: PublishTree): Map<string, string> {
   return new Map(
     liveChanges.flatMap((change) => {
-      const [from, to] = [change.item.path, destinationOf(change)];
+      const undone = liveChanges.find(
+        ({ item, files }) => files.size === 0 && item.path === change.more?.[MOVED_BACK_FROM],
+      );
+      const [from, to] = [(undone ?? change).item.path, destinationOf(change)];
       const keys = from === to ? [] : [...change.files.keys()].filter((key) => !isElsewhere(key));
       return keys.map((key) => [storedPath(from, key), storedPath(to, key)] as const);
     }),

@@ -17,7 +17,7 @@ export async function updatePointers(publish: PublishTree): Promise<void> {
     if (pointer && isOnline(mapped) && !publish.verifying && !publish.force) {
       const line = lineOfPointer(path, given, pointer);
       const message = `${pointer.target} on line ${line} of ${path} would no longer lead where it does, and Copydesk can't rewrite it safely. Change it first, or go ahead all the same (--force).`;
-      throw new CopydeskError("in-use", message, { path, line, users: [path] });
+      throw new CopydeskError("in-use", message, { path, line, users: [path], sideEffect: true });
     }
     if (bytes !== given) await publish.write(mapped.stored, bytes);
   }

@@ -107,7 +107,7 @@ async function remake(replay: Replay, context: Context, original: Original): Pro
   if (isPublication(commit)) {
     const liveChanges: LiveChange[] = [];
     for (const record of records)
-      liveChanges.push({ ...(await arrivalAgain(context, original, record)), more: record.more });
+      liveChanges.push({ ...(await changeAgain(context, original, record)), more: record.more });
     await requireBondsKept(context, liveChanges);
     const moves = await writePublish(context, liveChanges, { message: parseMessage(commit.message).text, force: true });
     return sandbox.refs.repository.moveRefs(moves, "");
@@ -128,7 +128,7 @@ async function remake(replay: Replay, context: Context, original: Original): Pro
   );
 }
 
-async function arrivalAgain(
+async function changeAgain(
   context: Context,
   { parent, commit, drafted }: Original,
   record: ItemRecord,

@@ -43,12 +43,13 @@ export function completionRangeAt(
   const [, tag, typed] = /(?:(ref +"|\{%-? ?link +)|(?<!!\[[^\]]*)\]\()([^\s"()#:]*)$/.exec(before) ?? [];
   if (typed === undefined) return undefined;
   const habit = /^[./@]/.test(typed) ? typed : (linksIn(text).find(isPageLink)?.target ?? "/");
-  const spell = ({ path: to, live, latest, type }: Item): string => {
+  const spell = ({ path: to, live, latest, type, url }: Item): string => {
     const spot = { path: to, url: urlOf(to, (live ?? latest)?.fields ?? {}, type.source.alias?.field) };
     const page = { path, url: "" };
     if (tag) return rewriteLink({ target: tag.startsWith("ref") ? "/" : "", kind: "ref" }, "root", page, spot);
     if (habit.startsWith("@")) return rewriteLink({ target: "@/", kind: "link" }, "root", page, spot);
     if (!habit.startsWith("/")) return rewriteLink({ target: "", kind: "link" }, "folder", page, spot);
+    if (url) return url.replace(/[ ()]/g, (sign) => `%${sign.charCodeAt(0).toString(16)}`);
     return rewriteLink({ target: habit.endsWith(".html") ? "/.html" : "/", kind: "link" }, "site", page, spot);
   };
   return { ...around(typed, /^[^\s"()#]*/), accepts: (item) => !/\.ya?ml$/i.test(item.path), spell };

@@ -146,7 +146,7 @@ async function draftedChange(context: Context, item: Item, record: ItemRecord, c
 async function undraftedChange(
   context: Context,
   commit: Commit,
-  { item: path, state, change, movedFrom }: ItemRecord,
+  { item: path, state, change, movedFrom, more }: ItemRecord,
 ): Promise<LiveChange> {
   const { snapshot } = context;
   // Any other step leaves the files as they were, apart from what composing it derives.
@@ -158,5 +158,5 @@ async function undraftedChange(
       { path },
     );
   }
-  return directChange(context, { path, files, state, clearsFlags: true });
+  return { ...(await directChange(context, { path, files, state, clearsFlags: true })), more };
 }

@@ -1,9 +1,8 @@
-import { labelFor } from "../../base/phrases";
 import type { Item } from "../../catalog/item";
 import { sectionsOf } from "../../catalog/item-sections";
 import type { Context } from "../../desk/core/context";
 import { boundTo } from "../../desk/items/bound";
-import { describeWait } from "../../desk/items/status";
+import { describeLive } from "../../desk/items/status";
 import { abilitiesOf } from "../../desk/permissions/abilities";
 import { Pictures } from "../../desk/preview/pictures";
 import { kindOf } from "../../desk/workbench/workflows";
@@ -41,6 +40,8 @@ export async function sidebarView(
     state: state.label,
     kind: kindOf(workflow, state),
     live: describeLive(item),
+    url: item.url ?? undefined,
+    hiddenBecause: item.hiddenBecause,
     sections: sectionsOf(context.rules, item).map(breadcrumbOf),
     bound: bound.map((each) => ({ path: each.path, title: each.title })),
     steps: steps.map(({ to, label }) => ({ to: to.id, label, primary: to.id === primary?.id })),
@@ -49,12 +50,6 @@ export async function sidebarView(
     unsaved: unsavedDocuments(target).length > 0,
     form,
   };
-}
-
-function describeLive(item: Item): string {
-  const wait = describeWait(item);
-  if (wait) return labelFor(wait);
-  return !item.published ? "Not live" : item.draft ? "An older version is live" : "Live";
 }
 
 export function picturesOf(

@@ -1,12 +1,13 @@
-import { ageOf, labelFor } from "../../base/phrases";
+import { ageOf } from "../../base/phrases";
 import type { Item } from "../../catalog/item";
 import { recordFor } from "../../catalog/records";
 import type { Context } from "../../desk/core/context";
-import { describeWait } from "../../desk/items/status";
+import { describeLive } from "../../desk/items/status";
 import { describeEntry, placeOf, type Note } from "../../desk/notes/read-notes";
 import { checkNotePermission } from "../../desk/notes/write-notes";
 import { abilitiesOf } from "../../desk/permissions/abilities";
 import { reviewOf } from "../../desk/review/review";
+import { sideEffectsOf } from "../../desk/review/side-effects";
 import { parseMessage } from "../../git/trailers";
 import type { NoteCard, ReviewView } from "../../protocol/review";
 import { nameOf } from "../../rules/paths/item-path";
@@ -16,6 +17,9 @@ import { messageOf } from "../shell/messages/notifications";
 export async function reviewView(context: Context, item: Item): Promise<ReviewView> {
   const { path, seen, title, draft, type, state } = item;
   const { changes, obstacle, bound, notes } = await reviewOf(context.snapshot, item);
+  const { files: sideEffects, refusal } = await sideEffectsOf(context, item);
+  const errors = item.problems.filter(({ severity }) => severity === "error").map(({ message }) => message);
+  const hindrance = obstacle ?? (errors.length > 0 ? undefined : refusal);
   const { steps } = await abilitiesOf(context, item);
   const onward = [...targetsOf("submit", type.workflow, state), ...targetsOf("publish", type.workflow, state)];
   const primary = (state === type.workflow.initial ? onward : onward.filter((to) => to.published)).find((each) =>
@@ -28,21 +32,18 @@ export async function reviewView(context: Context, item: Item): Promise<ReviewVi
     seen,
     title,
     state: state.label,
-    facts: [
-      type.label,
-      labelFor(describeWait(item) ?? (!item.published ? "Not live" : draft ? "An older version is live" : "Live")),
-      ...(author ? [`${author.name}, ${ageOf(author.time)}`] : []),
-    ],
+    facts: [type.label, describeLive(item), ...(author ? [`${author.name}, ${ageOf(author.time)}`] : [])],
     remark: remarkOf(item),
     warnings: [
       ...(item.latest ? [] : ["Publishing this draft deletes the page."]),
       ...(draft?.moveTo === undefined ? [] : [`Publishing this draft moves the page to ${draft.moveTo}.`]),
-      ...(obstacle ? [messageOf(obstacle)] : []),
-      ...item.problems.filter(({ severity }) => severity === "error").map(({ message }) => message),
+      ...(hindrance ? [messageOf(hindrance)] : []),
+      ...errors,
     ],
     hasDraft: draft !== undefined,
     isNew: !item.live,
     steps: steps.map(({ to, label }) => ({ to: to.id, label, primary: to.id === primary?.id })),
+    sideEffects,
     changes,
     bound: bound.map((each) => ({ path: each.path, title: each.title, state: each.state.label })),
     notes: open.map((note) => cardOf(note, item)),

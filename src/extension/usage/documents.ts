@@ -1,6 +1,7 @@
 import { Range, type TextDocument } from "vscode";
+import { mentionsAt } from "../../catalog/item-mentions";
 import { fileTypeOf } from "../../catalog/item-type";
-import { placedMentionsIn, type PlacedMention } from "../../catalog/mentions";
+import type { PlacedMention } from "../../catalog/mentions";
 import type { Snapshot } from "../../catalog/snapshot";
 import type { ContentType } from "../../rules/model/rules";
 import type { SitePath, Sites } from "../shell/sites/sites";
@@ -19,11 +20,12 @@ export function contentFileOf(sites: Sites, { uri }: TextDocument): ContentFile 
 }
 
 /** The mentions in the text as it is on the screen. */
-export function mentionsInDocument(
+export async function mentionsInDocument(
   document: TextDocument,
-  { path, type }: ContentFile,
-): (PlacedMention & { range: Range })[] {
-  return placedMentionsIn(path, type, Buffer.from(document.getText())).map((mention) => {
+  { snapshot, path, type }: ContentFile,
+): Promise<(PlacedMention & { range: Range })[]> {
+  const bytes = Buffer.from(document.getText());
+  return (await mentionsAt(await snapshot.site(), path, type, bytes)).map((mention) => {
     const { offset, target } = mention;
     return { ...mention, range: new Range(document.positionAt(offset), document.positionAt(offset + target.length)) };
   });

@@ -6,7 +6,7 @@ import type { Outcome } from "../../desk/core/outcome";
 import { boundTo } from "../../desk/items/bound";
 import { transition, type TransitionRequest } from "../../desk/items/transition";
 import { latestUri, openDocument } from "../shell/files/uris";
-import { confirm, showError, showInfo } from "../shell/messages/notifications";
+import { confirm, messageOf, showError, showInfo } from "../shell/messages/notifications";
 import { quoted } from "../shell/messages/plain-text";
 import type { Site } from "../shell/sites/site";
 import { notifyOnceLive } from "../sync/once-live";
@@ -21,13 +21,15 @@ export async function confirmIfInUse<T>(
   try {
     return await site.run((desk) => useCase(desk, false));
   } catch (error) {
-    if (!hasCode(error, "in-use") || !error.details.users) throw error;
+    if (!hasCode(error, "in-use") || !error.details.users || error.details.breaksBuild) throw error;
     const { path = "", users } = error.details;
     const name = (each: string): string => quoted(site.items.get(each)?.title ?? each);
     const lines = users.slice(0, MOST_LISTED).map((user) => `${name(user)} (${user})`);
     if (users.length > MOST_LISTED) lines.push(`and ${users.length - MOST_LISTED} more`);
     const question = `${name(path)} is used by ${counted(users.length, "live item")}. Take it off the site?`;
-    const agreed = await confirm(question, `These would point at nothing:\n${lines.join("\n")}`, "Take It Down");
+    const agreed = await (error.details.sideEffect
+      ? confirm("This changes other pages for the worse. Go ahead all the same?", messageOf(error), "Go Ahead")
+      : confirm(question, `These would point at nothing:\n${lines.join("\n")}`, "Take It Down"));
     return agreed ? site.run((desk) => useCase(desk, true)) : undefined;
   }
 }

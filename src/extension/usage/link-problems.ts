@@ -1,4 +1,5 @@
-import { Diagnostic, Disposable, languages, workspace, type TextDocument } from "vscode";
+import { Diagnostic, Disposable, languages, Range, workspace, type TextDocument } from "vscode";
+import { PageCheck } from "../../desk/site/check-pages";
 import { LinkCheck } from "../../desk/usage/check-links";
 import { diagnosticAt } from "../shell/files/diagnostics";
 import { LATEST } from "../shell/files/uris";
@@ -7,7 +8,7 @@ import { contentFileOf, mentionsInDocument } from "./documents";
 
 const SETTLE_MS = 400;
 
-/** Underlines, in drafts, the references and links that lead nowhere. */
+/** Underlines, in drafts, the references and links that lead nowhere, and the tags that would break the build. */
 export function showLinkProblems(sites: Sites): Disposable {
   const collection = languages.createDiagnosticCollection("Copydesk links");
   const timers = new Map<TextDocument, NodeJS.Timeout>();
@@ -37,9 +38,23 @@ export function showLinkProblems(sites: Sites): Disposable {
 
 async function diagnose(sites: Sites, document: TextDocument): Promise<Diagnostic[]> {
   const file = contentFileOf(sites, document);
-  const mentions = file ? mentionsInDocument(document, file) : [];
-  const item = file && mentions.length > 0 && (await file.site.find(file.path));
-  if (!item) return [];
+  const item = await file?.site.find(file.path);
+  if (!file || !item) return [];
+  const { snapshot, path } = file;
+  if (snapshot.siteReader) {
+    const check = await PageCheck.of(snapshot, snapshot.siteReader);
+    return (await check.findingsIn(item, path, Buffer.from(document.getText()))).map(
+      ({ start, target, line, message, severity }) => {
+        const range =
+          start !== undefined && target
+            ? new Range(document.positionAt(start), document.positionAt(start + target.length))
+            : line;
+        return diagnosticAt(range, message, severity);
+      },
+    );
+  }
+  const mentions = await mentionsInDocument(document, file);
+  if (mentions.length === 0) return [];
   const check = await LinkCheck.of(file.snapshot);
   const diagnostics: Diagnostic[] = [];
   for (const mention of mentions) {

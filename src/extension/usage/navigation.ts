@@ -11,8 +11,8 @@ import {
 } from "vscode";
 import { counted } from "../../base/phrases";
 import { latestBlobOf, partsOf, type Item } from "../../catalog/item";
+import { mentionsAt } from "../../catalog/item-mentions";
 import { findStored } from "../../catalog/locate";
-import { placedMentionsIn } from "../../catalog/mentions";
 import { lineAt, lineStart, withLineFeeds } from "../../content/lines";
 import { decodeText } from "../../content/text";
 import { usersOf, type User } from "../../desk/usage/usage";
@@ -68,12 +68,12 @@ async function destinationAt(
   file: ContentFile,
 ): Promise<Destination | undefined> {
   const { snapshot, site } = file;
-  const mention = mentionsInDocument(document, file).find(({ range }) => range.contains(at));
+  const mention = (await mentionsInDocument(document, file)).find(({ range }) => range.contains(at));
   if (!mention) return undefined;
   const { range, addresses } = mention;
   const item = (await snapshot.usage()).targetOf(mention);
   if (item) return { path: item.path, item, range };
-  for (const path of addresses.flatMap((address) => /^file:(.+)/.exec(address)?.[1] ?? [])) {
+  for (const path of addresses.flatMap((address) => /^file:([^/].*)/.exec(address)?.[1] ?? [])) {
     const host = await site.find(path);
     if (host ?? (await findStored(snapshot.repository, snapshot.live.tree, path))) return { path, item: host, range };
   }
@@ -112,7 +112,7 @@ export async function locationsOf(site: Site, { item, uses, draft }: User): Prom
     const bytes = await snapshot.repository.readBlob(blob);
     const text = withLineFeeds(decodeText(bytes).text);
     const uri = inLatest ? latestUri(site, path) : revisionUri(site, path, snapshot.live.oid);
-    for (const { target, offset } of placedMentionsIn(path, type, bytes)) {
+    for (const { target, offset } of await mentionsAt(await snapshot.site(), path, type, bytes)) {
       if (!targets.has(target)) continue;
       const start = new Position(lineAt(text, offset) - 1, offset - lineStart(text, offset));
       locations.push(new Location(uri, new Range(start, start.translate(0, target.length))));

@@ -22,7 +22,13 @@ export interface Rules {
   readonly host: "github" | "gitlab" | "gitea" | undefined;
   /** `root` is "" for the repository's own. */
   readonly site?:
-    { readonly generator: GeneratorId; readonly root: string; readonly build?: string | undefined } | undefined;
+    | {
+        readonly generator: GeneratorId;
+        readonly root: string;
+        readonly url?: string | undefined;
+        readonly build?: string | undefined;
+      }
+    | undefined;
   readonly types: ReadonlyMap<string, ContentType>;
   readonly workflows: ReadonlyMap<string, Workflow>;
   readonly people: People;

@@ -5,6 +5,10 @@ export const siteSchema = z.strictObject({
     .enum(["hugo", "jekyll", "mkdocs", "astro", "docusaurus", "eleventy", "vitepress", "zola", "plain"])
     .describe("What builds the site."),
   root: z.string().optional().describe("The folder with its settings. The default is the repository's root."),
+  url: z
+    .url({ protocol: /^https?$/ })
+    .optional()
+    .describe("Where readers find it, if the generator's own settings do not say."),
   build: z
     .string()
     .min(1)

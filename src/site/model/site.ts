@@ -17,6 +17,8 @@ export interface SiteTree {
  * because `verify` has to get the same ones. A generator keeps what else it knows of a file in its own kind of `P`.
  */
 export interface Site<P extends SiteFile = SiteFile> {
+  /** Where its settings say that it is served, such as https://example.org. */
+  readonly origin?: string | undefined;
   /** What becomes of any file: a page, a picture, a template. It may not exist yet. Lists call it for every item. */
   describe(path: string, fields: Fields): Promise<P>;
   /** The folder whose other files may be described differently because of this one, such as "" for the settings. */

@@ -3,6 +3,7 @@ import type { ReviewMessage, ReviewView } from "../../protocol/review";
 import { mount, type PageProps } from "../shared/mount";
 import { Icon, Notice, UserText } from "../shared/parts";
 import { Changes } from "./changes";
+import { SideEffects } from "./side-effects";
 import "./review.css";
 
 type Props = PageProps<ReviewView, ReviewMessage>;
@@ -43,6 +44,7 @@ function Review({ view, send }: Props): JSX.Element {
             <Icon name="warning" /> <span>{warning}</span>
           </p>
         ))}
+        {view.sideEffects.length > 0 && <SideEffects files={view.sideEffects} />}
         {changes.length > 0 ? (
           <Changes changes={changes} isNew={view.isNew} compare={() => send({ kind: "compareWithLive", path })} />
         ) : (

@@ -68,7 +68,18 @@ function Standing({ view, send }: Props): JSX.Element {
           <UserText text={view.state} />
         </dd>
         <dt>Site</dt>
-        <dd>{view.live}</dd>
+        <dd>
+          {view.live}
+          {view.hiddenBecause && <p class="quiet">{view.hiddenBecause}</p>}
+        </dd>
+        {view.url !== undefined && (
+          <>
+            <dt>Address</dt>
+            <dd>
+              <UserText text={view.url} lines={2} />
+            </dd>
+          </>
+        )}
         <dt>Type</dt>
         <dd>
           <UserText text={view.type} />

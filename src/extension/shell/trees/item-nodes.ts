@@ -2,7 +2,7 @@ import { ThemeColor, ThemeIcon, TreeItem, TreeItemCollapsibleState } from "vscod
 import { ageOf } from "../../../base/phrases";
 import type { Item } from "../../../catalog/item";
 import { describeProblem } from "../../../catalog/problems";
-import { describeState, describeWait } from "../../../desk/items/status";
+import { describeHidden, describeState, describeWait } from "../../../desk/items/status";
 import { abilitiesOf } from "../../../desk/permissions/abilities";
 import { briefSchedule, describeSchedule, schedulesOf } from "../../../desk/schedules/read-schedules";
 import { holds } from "../../../rules/model/people";
@@ -11,7 +11,7 @@ import { flagsOf, type Target } from "../sites/active-item";
 import type { Site } from "../sites/site";
 import type { FolderTree } from "./folder-tree";
 import { describeAccess } from "./item-access";
-import type { TreeNode, NodeTree } from "./node-tree";
+import type { NodeTree, TreeNode } from "./node-tree";
 
 /** Up to this many items are one list. More are folded by folder, and a folder is shown this many rows at a time. */
 const PAGE = 100;
@@ -52,7 +52,7 @@ export class ItemNode implements TreeNode, Target {
         problem?.severity === "error" && trouble,
         ...schedules.map(briefSchedule),
         lead,
-        describeWait(item) ?? remark,
+        describeWait(item) ?? describeHidden(item) ?? remark,
         lastEdit,
       ]
         .filter(Boolean)
@@ -60,6 +60,8 @@ export class ItemNode implements TreeNode, Target {
     row.tooltip = [
       item.title,
       describeState(item),
+      item.hiddenBecause,
+      item.url,
       item.path,
       lastEdit,
       trouble,
@@ -73,7 +75,7 @@ export class ItemNode implements TreeNode, Target {
       ? new ThemeIcon(problem.severity, new ThemeColor(`list.${problem.severity}Foreground`))
       : new ThemeIcon(locked ? "lock" : !item.latest ? "trash" : item.pending ? "diff-single" : "file");
     const queueable = item.published && context && holds(context.person, "edit queues");
-    row.contextValue = `item${abilities ? flagsOf(item, abilities) : ""}${queueable ? "queue " : ""}${draft && !locked ? "drafted " : ""}`;
+    row.contextValue = `item${abilities ? flagsOf(item, abilities) : ""}${item.url ? "address " : ""}${queueable ? "queue " : ""}${draft && !locked ? "drafted " : ""}`;
     row.command = { title: "Open", command: "copydesk.open", arguments: [this] };
     return row;
   }
