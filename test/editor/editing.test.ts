@@ -175,15 +175,25 @@ describe("editing in VS Code", () => {
     await editor.settled();
     await editor.evaluate(
       async ({ commands, window, Uri }, path) => {
-        const listener = window.tabGroups.onDidChangeTabs(() => {
+        const listener = window.tabGroups.onDidChangeTabs(async () => {
           if (!path.endsWith(window.tabGroups.activeTabGroup.activeTab?.label)) return;
           listener.dispose();
-          for (const command of ["copydesk.compareWithLive", "copydesk.open"]) void commands.executeCommand(command);
+          // Each begins while the one before is still looking the item up.
+          for (let started = 0; started < 20; started++) {
+            void commands.executeCommand("copydesk.compareWithLive");
+            await Promise.resolve();
+          }
         });
         await commands.executeCommand("vscode.open", Uri.file(path).with({ scheme: "copydesk" }));
       },
       join(folder, news("rail-timetable-restores-the-late-train")),
     );
-    assert.match((await editor.notification("nothing to compare")).text, /^“Rail timetable/);
+    await editor.notification(/Rail timetable.*nothing to compare/);
+    await editor.settled();
+    await editor.execute("notifications.showList");
+    const list = editor.page.locator(".notifications-center.visible");
+    await list.getByText("Rail timetable").waitFor();
+    assert.doesNotMatch(await list.innerText(), /Corrections/);
+    await editor.execute("notifications.hideList");
   });
 });

@@ -3,7 +3,6 @@ import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { commitFiles, git, scratchFolder, signIn, writeFiles } from "../support/git";
 import { eventually, openEditor } from "./support";
-import { patience } from "./support/eventually";
 import { append, BUDGET, BUDGET_TITLE, newsroom, showsStatus, under } from "./support/newsroom";
 
 async function welcome(target, text) {
@@ -24,8 +23,7 @@ describe("workspaces", () => {
     const parent = scratchFolder();
     await workflow.clickButton(/^Create Demo Newsroom/);
     await editor.choosePath(parent);
-    await eventually(async () => assert.match(await editor.page.title(), /copydesk-demo/), 3 * patience);
-    await eventually(() => editor.settled());
+    await editor.reopenedOn("copydesk-demo");
     await editor.openActivity("Copydesk");
     await eventually(async () => assert.equal((await under(workflow, "Needs review")).length, 5));
     assert.match(git(join(parent, "copydesk-demo"), "show", `main:${BUDGET}`), new RegExp(BUDGET_TITLE));

@@ -2,7 +2,7 @@ import { basename, join } from "node:path";
 import type { Page } from "playwright-core";
 import type * as vscode from "vscode";
 import type { ExtensionHost } from "./bridge";
-import { eventually } from "./eventually";
+import { eventually, patience } from "./eventually";
 import { exactly, type Label, plain, titled } from "./labels";
 import { Notifications } from "./notifications";
 import { QuickInput } from "./quick-input";
@@ -175,6 +175,14 @@ export class Editor {
   /** The content of the visible webview, or of one among several. */
   webview(index = 0) {
     return this.page.locator("iframe.webview.ready:visible").nth(index).contentFrame().frameLocator("#active-frame");
+  }
+
+  /** Waits until the window has loaded the folder of this name, with a new extension host. */
+  async reopenedOn(name: string) {
+    await eventually(async () => (await this.page.title()).includes(name), 3 * patience);
+    this.extensionHost.abandon();
+    await this.extensionHost.connected();
+    await this.settled();
   }
 
   /** Changes the window's size, and waits until the workbench has been laid out for it. */
