@@ -75,9 +75,15 @@ export async function planSync(desk: Desk, situation: SyncState): Promise<Plan> 
   const mine = [...snapshot.drafts.byPath.values()].filter(({ ref }) => differing.includes(ref));
   const discarded = await endedHere(replay, situation, differing);
   const ended = new Set([...discarded, ...(proposals?.retired.keys() ?? [])]);
+  // A hot-fix that no longer fits joins the item's draft, even one that is the same here and on the server.
+  const hotFixed = chain
+    .flatMap(recordsOf)
+    .flatMap(({ item, change }) => (change === "hot-fix" ? (snapshot.drafts.byPath.get(item)?.ref ?? []) : []));
   replay.sandbox.set(
     serverLive,
-    differing.flatMap((ref) => (server.has(ref) && !ended.has(ref) ? [[ref, server.get(ref) ?? ""] as const] : [])),
+    [...differing, ...hotFixed].flatMap((ref) =>
+      server.has(ref) && !ended.has(ref) ? [[ref, server.get(ref) ?? ""] as const] : [],
+    ),
   );
   for (const { ref, reason } of snapshot.drafts.strays)
     replay.tell("stray", ref, `${ref} is not a draft, and is left alone. ${reason}`);

@@ -46,6 +46,20 @@ describe("sync", () => {
     assert.equal(server.git("branch", "--list", "drafts/*"), "");
   });
 
+  it("a hot-fix that no longer fits joins the draft that everyone already has", async () => {
+    const { server, one, two } = await twoEditors();
+    await rewrite(one, BUDGET, "Last.", "Drafted.");
+    await one.sync();
+    await two.sync();
+    await rewrite(one, BUDGET, "First.", "Fixed early.", { live: true });
+    await rewrite(two, BUDGET, "First.", "Fixed late.", { live: true });
+    await one.sync();
+    const synced = await two.sync();
+    assert.match(await two.text(BUDGET), /Fixed late\.[^]*Drafted\./);
+    assert.deepEqual(kinds(synced), ["returned"]);
+    assert.equal(branches(two), branches(server));
+  });
+
   it("two clones that draft one page offline end with one line that has both texts", async () => {
     const { server, one, two } = await twoEditors({ hook: true });
     await rewrite(one, BUDGET, "First.", "From one.");
