@@ -2,13 +2,15 @@ import assert from "node:assert/strict";
 import { eventually, openEditor } from "./support";
 import { newsroom, openSite } from "./support/newsroom";
 
-/** The Output panel is a document of its own, named after the extension and the channel. */
-function showsLog(editor) {
+/** In the Output panel, or in a tab where VS Code writes no logs. */
+function showsLog(editor, expected) {
   return eventually(async () => {
     const shown = await editor.evaluate(({ window }) =>
-      window.visibleTextEditors.map(({ document }) => document.uri.toString()),
+      window.visibleTextEditors
+        .filter(({ document }) => document.languageId === "log")
+        .map(({ document }) => document.getText()),
     );
-    assert.match(shown.join("\n"), /^output:copydesk\.copydesk\.Copydesk/m);
+    assert.match(shown.join("\n"), expected);
   });
 }
 
@@ -16,7 +18,7 @@ describe("the log in VS Code", () => {
   it("opens from the palette, even without a folder", async () => {
     const editor = await openEditor();
     await editor.command("Copydesk: Show Log");
-    await showsLog(editor);
+    await showsLog(editor, /Copydesk \d.*, VS Code \d/);
   });
 
   it("is offered by an error, after the buttons that lead out of it", async () => {
@@ -25,7 +27,7 @@ describe("the log in VS Code", () => {
     const buttons = editor.page.locator(".notification-list-item:visible .monaco-button");
     await eventually(async () => assert.deepEqual(await buttons.allInnerTexts(), ["Check Permissions", "Show Log"]));
     await buttons.last().click();
-    await showsLog(editor);
+    await showsLog(editor, /Command copydesk\.addRole\n.*Refused: not-permitted/);
     await editor.screenshot("log");
   });
 });

@@ -28,7 +28,7 @@ export interface Feature {
 
 export function startShell(context: ExtensionContext, features: readonly Feature[]): Shell {
   const { subscriptions, workspaceState, globalStorageUri, extensionUri } = context;
-  const logChannel = new LogChannel(context.extension.packageJSON.version);
+  const logChannel = new LogChannel(context.extension.packageJSON.version, context.logUri);
 
   const sites = new Sites();
   const active = new ActiveItem(sites);

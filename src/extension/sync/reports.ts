@@ -1,9 +1,9 @@
 import { commands, env, Uri, type Disposable, type Memento } from "vscode";
+import { logFailure } from "../../base/log";
 import { counted } from "../../base/phrases";
 import { SyncFailure, type Notice } from "../../desk/sync/notice";
 import { isEditorial } from "../../desk/sync/replay-live";
 import type { Notification } from "../../desk/workbench/notifications";
-import { logError } from "../shell/messages/log-error";
 import { confirm, showError, showInfo, showWarning, type Buttons } from "../shell/messages/notifications";
 import type { Site } from "../shell/sites/site";
 import type { SiteSync } from "./site-sync";
@@ -23,7 +23,7 @@ export function reportSyncs(syncing: SiteSync, memory: Memento): Disposable {
       showError(error instanceof SyncFailure ? error.reason : error, {
         "Try Again": () => syncing.run({ interactive: true }),
       });
-    else if (error) logError(error);
+    else if (error) logFailure(error);
     lastError = error?.message;
     // What a sync did here before it failed is told even when the failure is not.
     for (const notice of error instanceof SyncFailure ? error.notices : []) {

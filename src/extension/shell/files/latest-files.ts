@@ -13,13 +13,13 @@ import {
   type Uri,
 } from "vscode";
 import { CopydeskError } from "../../../base/errors";
+import { logFailure } from "../../../base/log";
 import { latestBlobOf, type Item } from "../../../catalog/item";
 import { mergeText } from "../../../content/merge/merge";
 import type { Desk } from "../../../desk/core/desk";
 import { hostOf } from "../../../desk/core/hosts";
 import { save } from "../../../desk/items/save";
 import { abilitiesOf } from "../../../desk/permissions/abilities";
-import { logError } from "../messages/log-error";
 import { messageOf } from "../messages/notifications";
 import type { Site } from "../sites/site";
 import type { SitePath, Sites } from "../sites/sites";
@@ -108,7 +108,7 @@ export class LatestFiles extends TreeFiles implements Disposable {
     try {
       await site.run((desk) => this.write(site, desk, uri, path, content));
     } catch (error) {
-      logError(error);
+      logFailure(error);
       throw FileSystemError.Unavailable(messageOf(error));
     }
   }

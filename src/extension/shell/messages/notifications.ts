@@ -1,6 +1,6 @@
 import { commands, Disposable, window } from "vscode";
 import { asCopydeskError, type CopydeskError } from "../../../base/errors";
-import { logError } from "./log-error";
+import { logFailure } from "../../../base/log";
 import { withoutLinks } from "./plain-text";
 import { ViewOnlyError } from "./view-only-error";
 
@@ -35,7 +35,7 @@ export function showWarning(message: string, buttons: Buttons = {}): void {
 
 /** Logs the error, and shows it with the features' remedies, the `extra` buttons and Show Log. */
 export function showError(error: unknown, extra: Buttons = {}): void {
-  logError(error);
+  logFailure(error);
   const buttons: Buttons = Object.assign(
     {},
     ...[...remedies].map((remedy) => remedy(asCopydeskError(error))),

@@ -1,13 +1,13 @@
 import { basename } from "node:path";
 import { Disposable, EventEmitter, ProgressLocation, RelativePattern, Uri, window, workspace } from "vscode";
 import { asCopydeskError, type CopydeskError } from "../../../base/errors";
+import { logFailure } from "../../../base/log";
 import { latestBlobOf, type Item } from "../../../catalog/item";
 import { componentTypeOf } from "../../../catalog/item-type";
 import type { Context } from "../../../desk/core/context";
 import type { Desk } from "../../../desk/core/desk";
 import { viewedAs, type Who } from "../../../desk/permissions/can";
 import type { Identity } from "../../../git/repository";
-import { logError } from "../messages/log-error";
 import { ViewOnlyError } from "../messages/view-only-error";
 
 const SETTLE_MS = 100;
@@ -139,7 +139,7 @@ export class Site implements Disposable {
     } catch (error) {
       [this.context, this.viewingAs, this.fault] = [undefined, undefined, asCopydeskError(error)];
       shown = this.fault.message;
-      if (shown !== this.shown) logError(error);
+      if (shown !== this.shown) logFailure(error);
     }
     clearTimeout(slow);
     const unchanged = shown === this.shown && rules === this.context?.rules && this.progress === undefined;

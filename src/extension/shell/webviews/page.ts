@@ -1,8 +1,8 @@
 import { randomBytes } from "node:crypto";
 import { Disposable, Uri, type Webview } from "vscode";
 import type { z } from "zod";
+import { logFailure } from "../../../base/log";
 import { READY, type PageState } from "../../../protocol/page";
-import { logError } from "../messages/log-error";
 import { messageOf, showError } from "../messages/notifications";
 
 export interface PageOptions<View, Message> {
@@ -37,7 +37,7 @@ export class Page<View, Message> implements Disposable {
   async update(): Promise<void> {
     const render = ++this.renders;
     const next = await this.options.render().catch((error: unknown): PageState<View> => {
-      logError(error);
+      logFailure(error);
       return { kind: "error", heading: "This can't be shown", detail: messageOf(error) };
     });
     if (render === this.renders && !this.closed) await this.webview.postMessage(next);
