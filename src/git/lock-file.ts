@@ -17,7 +17,7 @@ const held = new Map<string, string>();
 /** The disk's error for each lock that it would not let go of. */
 const stuck = new Map<string, unknown>();
 
-export function lockedError(file: string): CopydeskError {
+function lockedError(file: string): CopydeskError {
   const advice = "If no git program is running, one that crashed left it behind: delete the file and try again.";
   return new CopydeskError("locked", `The repository is locked by ${file}. ${advice}`, { path: file });
 }

@@ -11,7 +11,7 @@ export interface Row {
 }
 
 /** Chooses an entry of the menu that is open, or with several labels an entry of a submenu. */
-export async function chooseFromMenu(page: Page, labels: Label[]) {
+async function chooseFromMenu(page: Page, labels: Label[]) {
   for (const label of labels) {
     const menu = page.locator(".monaco-menu:visible").last();
     // The menu ignores clicks for a moment after it opens, but not keys.
