@@ -20,7 +20,8 @@ const FENCE = /(?:[ \t>]|[-*+] |\d+[.)] )*(`{3,}(?=[^`\n]*$)|~{3,})(.*)/my;
 const STATEMENT = /(?:import|export)[ {*][^]*?(?=\r?\n[ \t]*\r?\n|\r?\n```|(?![^]))/y;
 /** A statement can't interrupt a paragraph. */
 const AFTER_BLOCK = /(?<=(?:^|\n)(?:[ \t\r]*|#.*\r?|```.*\r?)\n)/y;
-const SIGN = /\n|\\.|`+|<!--|[<{]/g;
+/** A link's destination is matched to be passed over. */
+const SIGN = /\n|\\.|\]\([^)\n]{0,1000}\)|\]: *<[^>\n]{0,1000}>|`+|<!--|[<{]/g;
 const FILLER = "\uE000";
 const TAG_NAME = /<(\/?)([A-Za-z][\w.-]*(?=[\s/>])|(?=>))/y;
 const IMPORT = /(?:\bfrom\s*|^import\s*|\b(?:require|import)\(\s*)(["'])([^"'\n]+)\1/dgm;

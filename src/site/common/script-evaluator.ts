@@ -1,6 +1,6 @@
 import type * as Babel from "@babel/types";
 import { cutOf, keyOf, nodesIn, namesIn } from "./script-syntax";
-import { ABSENT, isKnown, textOf, UNKNOWN, valueAt, type ScriptValue } from "./script-values";
+import { ABSENT, isKnown, textOf, UNKNOWN, valueAt, type ScriptSpan, type ScriptValue } from "./script-values";
 
 export type Scope = (name: string) => ScriptValue;
 
@@ -131,7 +131,11 @@ export class Evaluator {
       case "LogicalExpression":
         return { kind: "unknown", choices: [of(node.left), of(node.right)] };
       case "ArrayExpression":
-        return { kind: "array", items: node.elements.flatMap((_, at) => this.items(node, at, scope)) };
+        return {
+          kind: "array",
+          items: node.elements.flatMap((_, at) => this.items(node, at, scope)),
+          span: this.span(node),
+        };
       case "ObjectExpression":
         return this.object(node, scope);
       case "CallExpression":
@@ -146,6 +150,10 @@ export class Evaluator {
     }
   }
 
+  private span({ start, end }: Babel.Node): ScriptSpan {
+    return { path: this.path, start: start ?? 0, end: end ?? 0 };
+  }
+
   private string(node: Babel.Node, value: string): ScriptValue {
     const [start, end] = [(node.start ?? 0) + 1, (node.end ?? 0) - 1];
     return { kind: "string", value, written: { path: this.path, start, end, quote: this.text.charAt(end) } };
@@ -154,8 +162,8 @@ export class Evaluator {
   private items(array: Babel.ArrayExpression, at: number, scope: Scope): readonly ScriptValue[] {
     const node = array.elements[at];
     if (!node) return [ABSENT];
-    if (node.type !== "SpreadElement")
-      return [{ ...this.value(node, scope), cut: cutOf(this.path, this.text, array, at) }];
+    const cut = cutOf(this.path, this.text, array, at);
+    if (node.type !== "SpreadElement") return [{ ...this.value(node, scope), cut: cut && { ...cut, path: this.path } }];
     const spread = this.value(node.argument, scope);
     if (spread.kind !== "array") return [{ kind: "unknown", choices: [spread] }];
     this.steps += spread.items.length;
@@ -176,7 +184,7 @@ export class Evaluator {
         else properties.set(key, this.value(each.type === "ObjectMethod" ? each : each.value, scope));
       }
     }
-    return { kind: "object", properties, open };
+    return { kind: "object", properties, open, span: this.span(node) };
   }
 
   private call(node: Babel.CallExpression, scope: Scope): ScriptValue {
@@ -185,6 +193,10 @@ export class Evaluator {
     const [first = ABSENT] = values;
     if (first.kind === "string" && /^(require|import)$/.test(callee)) {
       return this.load(first.value, callee === "import" ? "*" : "default");
+    }
+    if (node.callee.type === "MemberExpression" && callee.endsWith(".map") && first.kind === "function") {
+      const list = this.value(node.callee.object, scope);
+      if (list.kind === "array") return { kind: "array", items: list.items.map((item) => first.call([item, UNKNOWN])) };
     }
     const called = this.value(node.callee, scope);
     if (called.kind === "function") return called.call(values);

@@ -17,14 +17,20 @@ export type ScriptValue = (
   | { readonly kind: "unknown"; readonly choices?: readonly ScriptValue[] }
 ) & {
   /** For an item of an array: the text to cut, with its comma, to take it out. */
-  readonly cut?: Span | undefined;
+  readonly cut?: ScriptSpan | undefined;
+  /** For an array or an object: where it is written, with its brackets. */
+  readonly span?: ScriptSpan;
 };
+
+export interface ScriptSpan extends Span {
+  readonly path: string;
+}
 
 export interface ScriptString {
   readonly kind: "string";
   readonly value: string;
   /** Missing if it was put together from parts. The span leaves out the quotes. */
-  readonly written?: Span & { readonly path: string; readonly quote: string };
+  readonly written?: ScriptSpan & { readonly quote: string };
 }
 
 /** A call of a function that the script does not define. */
@@ -75,6 +81,17 @@ export function textsOf(value: ScriptValue, usual?: readonly string[]): readonly
   if (value.kind !== "array") return isAbsent(value) ? usual : undefined;
   const texts = value.items.flatMap((item) => textOf(item) ?? []);
   return texts.length === value.items.length ? texts : undefined;
+}
+
+/** The value, or each that a condition may choose. */
+export function choicesOf(value: ScriptValue): ScriptValue[] {
+  return value.kind === "unknown" && value.choices ? value.choices.flatMap(choicesOf) : [value];
+}
+
+/** The settings that wrappers such as `withMermaid(…)` were given. */
+export function unwrapped(value: ScriptValue): ScriptValue {
+  const [inner] = value.kind === "call" && /^with[A-Z]/.test(value.callee) ? value.arguments : [];
+  return inner ? unwrapped(inner) : value;
 }
 
 export interface FoundString extends ScriptString {
