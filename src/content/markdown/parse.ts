@@ -1,44 +1,49 @@
-import { GFM, parser } from "@lezer/markdown";
 import type { Span } from "../front-matter/splice";
+import { parseBlocks, type Block, type Dialect } from "./blocks";
+import { parseHtml } from "./html";
+import { parseInline } from "./inline";
+import { definitionAt, type Definition } from "./link-syntax";
+import type { Destination, ParsedMarkdown } from "./parsed";
 
-/** Where a link, a picture or a link definition gives its destination, without angle brackets or quotes. */
-export interface Destination extends Span {
-  readonly syntax: "markdown" | "html";
-  readonly kind: "link" | "image";
-}
+export { parseHtml, type Destination, type ParsedMarkdown };
 
-export interface ParsedMarkdown {
-  /** In the order of the text, other sites' included. None is in code or a comment. */
-  readonly destinations: readonly Destination[];
-  /** Code spans, code blocks and comments. */
-  readonly code: readonly Span[];
-}
-
-const markdown = parser.configure(GFM);
-
-export function parseMarkdown(text: string): ParsedMarkdown {
-  const destinations: Destination[] = [];
-  const code: Span[] = [];
-  markdown.parse(text).iterate({
-    enter({ name, from: start, to: end, node }) {
-      if (/^(InlineCode|FencedCode|CodeBlock|Comment|CommentBlock)$/.test(name)) code.push({ start, end });
-      else if (name === "HTMLTag" || name === "HTMLBlock")
-        destinations.push(...parseHtml(text.slice(start, end), start).destinations);
-      else if (name === "URL" && /^(Link|Image|LinkReference)$/.test(node.parent?.name ?? "")) {
-        const angled = text[start] === "<" ? 1 : 0;
-        const kind = node.parent?.name === "Image" ? "image" : "link";
-        destinations.push({ syntax: "markdown", kind, start: start + angled, end: end - angled });
-      }
-    },
+/** CommonMark with tables, footnotes and admonitions, in linear time. MDX has no indented code and no HTML blocks. */
+export function parseMarkdown(written: string, dialect: Dialect = "commonmark"): ParsedMarkdown {
+  const { blocks, text } = parseBlocks(written, dialect);
+  const leading = blocks.map((block) => definitionsIn(text, block));
+  const definitions = leading.flat();
+  const labels = new Set(definitions.map(({ label }) => label));
+  const pictures = new Set<string>();
+  const parts = blocks.map(({ kind, start, end }, index): ParsedMarkdown => {
+    if (kind === "code") return { destinations: [], code: [{ start, end: written[end - 1] === "\r" ? end - 1 : end }] };
+    if (kind === "html") return parseHtml(text.slice(start, end), start);
+    const from = leading[index]?.at(-1)?.end ?? start;
+    const inline = parseInline(text.slice(from, end), from, labels);
+    for (const label of inline.pictures) pictures.add(label);
+    return inline;
   });
-  return { destinations, code };
+  const defined = definitions
+    .filter(({ destination }) => destination.end > destination.start)
+    .map(({ label, destination }): Destination => {
+      return { syntax: "markdown", kind: pictures.has(label) ? "image" : "link", ...destination };
+    });
+  return {
+    destinations: [...defined, ...parts.flatMap((part) => part.destinations)].sort(byStart),
+    code: parts.flatMap((part) => part.code),
+  };
 }
 
-/** `offset` is added to every position. */
-export function parseHtml(text: string, offset = 0): ParsedMarkdown {
-  const destinations = [...text.matchAll(/\b(href|src)=(["'])(.*?)\2/dg)].map((match): Destination => {
-    const [start = 0, end = 0] = match.indices?.[3] ?? [];
-    return { syntax: "html", kind: match[1] === "src" ? "image" : "link", start: offset + start, end: offset + end };
-  });
-  return { destinations, code: [] };
+function definitionsIn(text: string, { kind, start, end }: Block): Definition[] {
+  if (kind !== "paragraph" || text[start] !== "[") return [];
+  const own = text.slice(start, end);
+  const definitions: Definition[] = [];
+  for (let found = definitionAt(own, 0); found; found = definitionAt(own, found.end)) {
+    const destination = { start: start + found.destination.start, end: start + found.destination.end };
+    definitions.push({ label: found.label, destination, end: start + found.end });
+  }
+  return definitions;
+}
+
+function byStart(one: Span, other: Span): number {
+  return one.start - other.start;
 }

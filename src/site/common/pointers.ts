@@ -1,5 +1,6 @@
 import { findBlock } from "../../content/front-matter/blocks";
 import type { Span } from "../../content/front-matter/splice";
+import { withLineFeeds } from "../../content/lines";
 import { localTarget } from "../../content/markdown/links";
 import { parseHtml, parseMarkdown, type Destination, type ParsedMarkdown } from "../../content/markdown/parse";
 import type { Pointer } from "../model/site";
@@ -10,13 +11,13 @@ const MASK = "\uE000";
 
 /** Parses a page's body as Markdown or HTML, by its name. `tags` are the generator's own, in the order of the text. */
 export function parseBody(path: string, text: string, tags: readonly Span[] = []): ParsedMarkdown {
-  const { bodyStart } = findBlock(path, text);
+  const { bodyStart } = findBlock(path, withLineFeeds(text));
   let masked = "\n".repeat(bodyStart);
   for (const { start, end } of tags) {
     if (start >= masked.length) masked += text.slice(masked.length, start) + MASK.repeat(end - start);
   }
   masked += text.slice(masked.length);
-  return isMarkdown(path) ? parseMarkdown(masked) : parseHtml(masked);
+  return isMarkdown(path) ? parseMarkdown(masked, /\.mdx$/i.test(path) ? "mdx" : "commonmark") : parseHtml(masked);
 }
 
 /** The destinations that are written out and stay inside the site. `origin` is its own, such as https://example.org. */
