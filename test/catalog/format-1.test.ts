@@ -145,6 +145,13 @@ describe("a repository that version 0.1.0 wrote", () => {
     ]);
   });
 
+  it("passes verify, with the move that it holds", async () => {
+    assert.match(git(folder, "log", "--first-parent", "main"), /Moved-From: /);
+    const { json } = await cli(folder, ["verify", "--json"]);
+    assert.deepEqual(json.refusals, []);
+    assert.ok(json.judged > 10);
+  });
+
   it("publishes a draft with its component, its picture and the draft bound to it", async () => {
     await moveTo(desk.as({ identity: { name: "Editor", email: "editor@example.org" } }), news("host"), "published");
     const changed = git(folder, "diff", "--name-only", "main^", "main").split("\n");
@@ -158,10 +165,10 @@ describe("a repository that version 0.1.0 wrote", () => {
 
   it("is refused with advice to upgrade once it says that its format is newer", async () => {
     const path = ".copydesk/config.yml";
-    const config = readFileSync(join(folder, path), "utf8").replace("format: 1", "format: 2\nunheardOf: true");
+    const config = readFileSync(join(folder, path), "utf8").replace("format: 1", "format: 3\nunheardOf: true");
     commitFiles(folder, { [path]: config });
     const { status, stderr } = await cli(folder, ["list"]);
     assert.equal(status, 2);
-    assert.match(stderr, /uses format 2.*Upgrade/);
+    assert.match(stderr, /uses format 3.*Upgrade/);
   });
 });
