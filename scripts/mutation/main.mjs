@@ -45,7 +45,7 @@ function configFor(area, { sample, seed, survivors, jobs }) {
   return {
     mutate: AREAS[area].mutate,
     testRunner: "mocha",
-    testRunnerNodeArgs: ["--require", createRequire(import.meta.url).resolve("tsx/cjs")],
+    testRunnerNodeArgs: ["--require", createRequire(import.meta.url).resolve("tsx")],
     mochaOptions: {
       spec: AREAS[area].tests,
       grep: `^(?!.*(${OUT_OF_PROCESS.source}))`,

@@ -142,7 +142,7 @@ describe("the demo", () => {
   it("is made just the same with no git on the PATH", async () => {
     const folder = scratchFolder();
     const script = `require("./src/samples/demo/demo").demo(process.argv[1])`;
-    execFileSync(process.execPath, ["-r", "tsx/cjs", "-e", script, folder], { env: { ...process.env, PATH: "" } });
+    execFileSync(process.execPath, ["-r", "tsx", "-e", script, folder], { env: { ...process.env, PATH: "" } });
     git(folder, "fsck", "--strict");
     assert.equal(git(folder, "status", "--porcelain"), "");
     const story = (root) => git(root, "log", "--all", "--date-order", "--format=%ae %B");
