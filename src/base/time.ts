@@ -63,7 +63,8 @@ export function storedMoment(at: string, zone: string): Moment | undefined {
   return { time, zone: fixedOffset(zone) !== undefined || clockOf(zone) ? zone : "UTC" };
 }
 
-function offsetAt(zone: string, time: number): number {
+/** How many seconds a zone is ahead of UTC at that time. */
+export function offsetAt(zone: string, time: number): number {
   const fixed = fixedOffset(zone);
   if (fixed !== undefined) return fixed;
   const parts = clockOf(zone)?.formatToParts(time * 1000);

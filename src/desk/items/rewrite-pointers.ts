@@ -74,7 +74,8 @@ function targetFor(
 ): string | undefined {
   const leadsThere = (target: string): boolean => {
     const now = after.follow({ ...pointer, target }, from);
-    return now?.to.file.path === to.path && (now.by !== "redirect" || was.by === "redirect");
+    if (now?.to.file.path !== to.path) return false;
+    return (now.by !== "redirect" || was.by === "redirect") && (!now.candidate.doubtful || !!was.candidate.doubtful);
   };
   if (leadsThere(pointer.target)) return pointer.target;
   // A draft that brings a picture of the same name means its own.

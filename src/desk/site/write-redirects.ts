@@ -16,6 +16,12 @@ export async function writeRedirects(publish: PublishTree): Promise<void> {
   for (const { old, now } of change.files) {
     const [from, to] = [shownAt(old), shownAt(now)];
     if (!now || to === undefined || (from !== undefined && addressOfUrl(from) === addressOfUrl(to))) continue;
+    const kept = old && change.after.site.redirectsAfterMove?.(old.file, now.file);
+    if (kept)
+      wanted.set(
+        now.file.path,
+        kept.filter((url) => addressOfUrl(url) !== addressOfUrl(to)),
+      );
     for (const other of change.after.redirectedFrom(addressOfUrl(to)).filter(isOnline)) {
       wanted.set(
         other.file.path,

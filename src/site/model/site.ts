@@ -39,6 +39,8 @@ export interface Site<P extends SiteFile = SiteFile> {
 
   /** The edits after which exactly these old addresses lead to the page. Missing if the site has no way to do that. */
   setRedirects(page: P, urls: readonly string[]): Promise<readonly FileEdit[] | undefined>;
+  /** For a site whose redirects may be written from the page: those that `now` should have, having left `old.url`. */
+  redirectsAfterMove?(old: P, now: P): readonly string[];
 }
 
 export interface SiteFile {
@@ -105,6 +107,8 @@ export interface Candidate<P extends SiteFile = SiteFile> {
   readonly address: Address;
   /** It leads nowhere if several files answer to it. */
   readonly unique?: boolean;
+  /** Only some versions or themes try it, so no pointer is left to depend on it that did not before. */
+  readonly doubtful?: boolean;
   /**
    * New targets that may lead from `from` to `to`, the author's own style first, each escaped for the place where the
    * pointer stands. The first that resolves to `to` is taken. If none does, the publish is refused.
