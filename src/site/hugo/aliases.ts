@@ -50,7 +50,8 @@ export function setAliases(page: Page, urls: readonly string[], since: Since): F
 
 /** A relative alias moves with its page, so what it stood for is taken from the page as it was. */
 export function aliasesAfterMove(old: Page, now: Page): string[] {
-  const meant = ({ written, urls }: Alias) => old.aliases?.find((alias) => alias.written === written)?.urls ?? urls;
+  const meant = ({ written, urls }: Alias): readonly string[] =>
+    old.aliases?.find((alias) => alias.written === written)?.urls ?? urls;
   return (now.aliases ?? []).flatMap(meant);
 }
 

@@ -6,7 +6,7 @@ import { addressOfName, addressOfUrl } from "../model/addresses";
 import { asSettings, type Settings } from "../model/settings";
 import type { SiteFile, SiteTree } from "../model/site";
 import { aliasesOf, type Alias } from "./aliases";
-import { cascadesOf, withCascades, type Kind } from "./cascade";
+import { cascadesOf, withCascades, type Cascade, type Kind } from "./cascade";
 import { contentPathOf, lookupKey, type ContentPath } from "./content-path";
 import { dateReader } from "./dates";
 import { folderReader, NO_SURROUNDINGS, type IndexFile, type Surroundings } from "./folders";
@@ -15,7 +15,7 @@ import { visibilityOf, withinSection, YAML_YES, type Visibility } from "./hiding
 import type { Language } from "./languages";
 import { placesOf } from "./mounts";
 import { pageUrl } from "./page-url";
-import { permalinksOf, type PageFacts } from "./permalinks";
+import { permalinksOf, type PageFacts, type Permalink } from "./permalinks";
 import type { Project } from "./project";
 import { lowerKeys, textOf, textsOf } from "./settings";
 import { addressVersions, LOGICAL_PATHS, PLAIN_YES } from "./version";
@@ -57,7 +57,7 @@ export class Describer {
   private readonly surroundingsOf;
   private readonly ignored;
   private readonly versions;
-  private readonly rules = new Map<Language, ReturnType<typeof rulesOf>>();
+  private readonly rules = new Map<Language, LanguageRules>();
   private readonly sections = new Map<IndexFile, Visibility>();
 
   constructor(
@@ -169,14 +169,21 @@ export class Describer {
     return visibility;
   }
 
-  private rulesOf(language: Language): ReturnType<typeof rulesOf> {
+  private rulesOf(language: Language): LanguageRules {
     const rules = this.rules.get(language) ?? rulesOf(language);
     this.rules.set(language, rules);
     return rules;
   }
 }
 
-function rulesOf(language: Language) {
+interface LanguageRules {
+  readonly cascades: readonly Cascade[];
+  readonly permalinks: readonly Permalink[];
+  readonly readDates: ReturnType<typeof dateReader>;
+  readonly taxonomies: readonly string[];
+}
+
+function rulesOf(language: Language): LanguageRules {
   const { settings } = language;
   return {
     cascades: cascadesOf(settings.cascade),

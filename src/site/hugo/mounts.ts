@@ -109,7 +109,8 @@ function usualMounts(root: string, component: Component, site: Settings, languag
 }
 
 function filterOf({ files, includefiles, excludefiles }: Settings): Mount["admits"] {
-  const matchers = (globs: string[]) => globs.map((glob) => globMatcher(glob.replace(/^(! )?\/?/, "")));
+  const matchers = (globs: string[]): ((path: string) => boolean)[] =>
+    globs.map((glob) => globMatcher(glob.replace(/^(! )?\/?/, "")));
   const wanted = matchers([...textsOf(includefiles), ...textsOf(files).filter((glob) => !glob.startsWith("! "))]);
   const unwanted = matchers([...textsOf(excludefiles), ...textsOf(files).filter((glob) => glob.startsWith("! "))]);
   return (path) =>

@@ -44,7 +44,8 @@ export function refCandidates(
         quoted(encodeTarget(each, pointer), pointer),
       );
     };
-    const addressOf = (language: Language) => (style === "name" ? bareNameAddress : pageAddress)(language, logical);
+    const addressOf = (language: Language): Candidate["address"] =>
+      (style === "name" ? bareNameAddress : pageAddress)(language, logical);
     candidates.push(
       ...languages.map((each) => ({ address: addressOf(each), unique: style === "name", doubtful, rewrite })),
     );

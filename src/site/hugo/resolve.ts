@@ -119,7 +119,7 @@ export class Resolver {
     const all =
       isSource || kind === "include" ? [...pages, ...files, ...urls] : [...urls, ...files, ...pages.map(doubted)];
     const candidates = all.map((candidate): Candidate<HugoFile> => {
-      const rewrite = (to: HugoFile, page: HugoFile) =>
+      const rewrite = (to: HugoFile, page: HugoFile): string[] =>
         candidate.rewrite(to, page).map((each) => (each.startsWith('"') ? each : quoted(each, pointer)));
       return syntax === "argument" ? { ...candidate, rewrite } : candidate;
     });
