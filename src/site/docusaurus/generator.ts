@@ -1,25 +1,28 @@
 import { folderArea } from "../common/areas";
 import { servedMedia } from "../common/media";
-import { escapeGlob, folderFrom, joinPaths } from "../common/paths";
-import { quoted } from "../common/quoted";
-import type { Generator } from "../model/generator";
+import { escapeGlob, joinPaths } from "../common/paths";
+import type { Area, Generator } from "../model/generator";
 
 export const docusaurus: Generator = {
   name: "Docusaurus",
   marker: /^docusaurus\.config\.[cm]?[jt]s$/,
-  open: async (tree, root) => (await import("../plain/site")).openSite(tree, root),
-  async layout(files, site, marker) {
-    const options = /\bdocs:\s*\{([^{}]*)/.exec(await files.text(marker))?.[1] ?? "";
-    const docs = folderArea("docs", folderFrom(site, quoted(options, "path"), "docs"));
-    const versions = [joinPaths(site, "versioned_docs")].filter((folder) => files.below(folder).length > 0);
+  open: async (tree, root) => (await import("./site")).openSite(tree, root),
+  async layout(files, site) {
+    const text = async (path: string): Promise<string | undefined> => (files.has(path) ? files.text(path) : undefined);
+    const { folders, translations, staticFolders } = await (await import("./settings")).readSettings({ text }, site);
+    const own = folders.filter(({ locale }) => !locale);
+    const areas = own
+      .filter(({ version }) => version === "current")
+      .map(({ kind, id, path }): Area => {
+        const versions = own.filter((each) => each.kind === kind && each.id === id);
+        const name = id !== "default" ? id : kind === "pages" ? "page" : kind;
+        return { ...folderArea(name, path), folders: versions.map((each) => escapeGlob(each.path)).reverse() };
+      });
+    const pages = areas.some(({ id }) => id === "page") ? [] : [folderArea("page", joinPaths(site, "src/pages"))];
     return {
-      areas: [
-        { ...docs, folders: [...docs.folders, ...versions.map(escapeGlob)] },
-        folderArea("blog", joinPaths(site, "blog")),
-        { ...folderArea("translation", joinPaths(site, "i18n")), home: undefined },
-        folderArea("page", joinPaths(site, "src/pages")),
-      ],
-      media: servedMedia(joinPaths(site, "static")),
+      areas: [{ ...folderArea("translation", translations), home: undefined }, ...areas, ...pages],
+      // Docusaurus puts the base URL before a picture's path itself.
+      media: servedMedia(staticFolders[0] ?? joinPaths(site, "static")),
     };
   },
 };
