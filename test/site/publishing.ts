@@ -21,8 +21,13 @@ export async function publishText(desk: Desk, path: string, content: string): Pr
 export async function assertAddresses(desk: Desk, output: Output, count: number): Promise<void> {
   const pages = (await readPages(desk)).filter(({ item }) => item.published);
   const wrong = pages.filter(({ name, item }) =>
-    item.onSite ? !output.pageAt(item.url ?? "")?.html.includes(marker(name)) : output.pagesWith(marker(name)).length > 0,
+    item.onSite
+      ? !output.pageAt(item.url ?? "")?.html.includes(marker(name))
+      : output.pagesWith(marker(name)).length > 0,
   );
-  assert.deepEqual(wrong.map(({ path, item }) => [path, item.url, item.hiddenBecause]), []);
+  assert.deepEqual(
+    wrong.map(({ path, item }) => [path, item.url, item.hiddenBecause]),
+    [],
+  );
   assert.equal(pages.length, count);
 }

@@ -12,7 +12,7 @@ export interface ScannedMdx {
   /** Statements, JSX tags and expressions, for `parseBody`. */
   readonly tags: readonly Span[];
   readonly problems: readonly ScanProblem[];
-  /** The text with `tags`, code and indents masked. `parseBody(path, prose)` finds indented links too, as MDX does. */
+  /** The text with `tags` and code masked, to give to `parseBody` under a name that ends in ".mdx". */
   readonly prose: string;
 }
 
@@ -69,8 +69,7 @@ export function scanMdx(path: string, text: string): ScannedMdx {
       pointers.push(...importsIn(text, start, end));
       return blank(start, end, " ");
     }
-    const indent = matchAt(/[ \t]+(?![ \t]*(?:\r?\n|\[[^\]\n]*\]:))/y, text, start)?.[0] ?? "";
-    return blank(start, start + indent.length, FILLER);
+    return start;
   }
 
   function inline(sign: string, start: number): number {

@@ -128,8 +128,11 @@ export class Evaluator {
         if (test.kind === "constant") return of(test.value ? node.consequent : node.alternate);
         return { kind: "unknown", choices: [of(node.consequent), of(node.alternate)] };
       }
-      case "LogicalExpression":
-        return { kind: "unknown", choices: [of(node.left), of(node.right)] };
+      case "LogicalExpression": {
+        const right = of(node.right);
+        const overridden = node.operator !== "&&" && /^process\.env\.\w+$/.test(this.source(node.left));
+        return { kind: "unknown", choices: [of(node.left), right], ...(overridden && { usual: right }) };
+      }
       case "ArrayExpression":
         return {
           kind: "array",

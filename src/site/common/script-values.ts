@@ -13,8 +13,8 @@ export type ScriptValue = (
   /** Something from a package or an unread file. `name` is "default", "*" or an export. */
   | { readonly kind: "import"; readonly from: string; readonly name: string }
   | { readonly kind: "function"; call(values: readonly ScriptValue[]): ScriptValue }
-  /** `choices` are the branches of a condition: it is one of them. */
-  | { readonly kind: "unknown"; readonly choices?: readonly ScriptValue[] }
+  /** `choices` are the branches of a condition: it is one of them. `usual` is the B of `process.env.A || B`. */
+  | { readonly kind: "unknown"; readonly choices?: readonly ScriptValue[]; readonly usual?: ScriptValue }
 ) & {
   /** For an item of an array: the text to cut, with its comma, to take it out. */
   readonly cut?: ScriptSpan | undefined;
@@ -86,6 +86,11 @@ export function textsOf(value: ScriptValue, usual?: readonly string[]): readonly
 /** The value, or each that a condition may choose. */
 export function choicesOf(value: ScriptValue): ScriptValue[] {
   return value.kind === "unknown" && value.choices ? value.choices.flatMap(choicesOf) : [value];
+}
+
+/** A setting that the environment may override, as a flag on a command line may, by its written default. */
+export function byDefault(value: ScriptValue): ScriptValue {
+  return (value.kind === "unknown" && value.usual) || value;
 }
 
 /** The settings that wrappers such as `withMermaid(…)` were given. */

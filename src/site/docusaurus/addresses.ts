@@ -57,7 +57,8 @@ export function placeOf(folder: ContentFolder, file: string, fields: Fields): { 
   const stem = file.replace(/\.\w+$/, "");
   if (folder.kind === "pages") return { slug: slug ?? stem.replace(/(^|\/)index$/i, "$1") };
   if (folder.kind === "blog") return { slug: slug ?? postSlug(stem.replace(/\/index$/, "")) };
-  const strips = flagOf(valueAt(folder.options, "numberPrefixParser")) !== false && !isSet(fields.parse_number_prefixes, false);
+  const strips =
+    flagOf(valueAt(folder.options, "numberPrefixParser")) !== false && !isSet(fields.parse_number_prefixes, false);
   const written = stem.split("/");
   const parts = strips ? written.map(withoutNumber) : written;
   const above = parts.slice(0, -1).join("/");

@@ -47,7 +47,11 @@ export class ClientRedirects {
         .reduce((all, { start, end }) => splice(all, start, end), given);
       if (path === holder.span.path && added.length > 0) {
         const rules = added.map((from) => ruleText(path, text, from, route));
-        text = prepend(text, holder.span.start + 1, holder === this.list ? rules : [`redirects: [${rules.join(", ")}]`]);
+        text = prepend(
+          text,
+          holder.span.start + 1,
+          holder === this.list ? rules : [`redirects: [${rules.join(", ")}]`],
+        );
       }
       if (text !== given) edits.push({ path, text });
     }

@@ -76,8 +76,13 @@ function versionsOf(docs: ContentFolder, root: string, list = ""): ContentFolder
   const option = (...keys: string[]): ScriptValue => valueAt(docs.options, ...keys);
   const all = ["current", ...[...list.matchAll(/"([^"]+)"/g)].flatMap(([, name]) => name ?? [])];
   const only = textsOf(option("onlyIncludeVersions"), all);
-  const [current, disabled] = [flagOf(option("includeCurrentVersion"), true), flagOf(option("disableVersioning"), false)];
-  const built = all.filter((name) => (only ?? all).includes(name) && (name === "current" ? (current ?? true) : !disabled));
+  const [current, disabled] = [
+    flagOf(option("includeCurrentVersion"), true),
+    flagOf(option("disableVersioning"), false),
+  ];
+  const built = all.filter(
+    (name) => (only ?? all).includes(name) && (name === "current" ? (current ?? true) : !disabled),
+  );
   const last = guessText(option("lastVersion"), built.find((name) => name !== "current") ?? "current");
   const certain = docs.certain && ![only, current, disabled, textOf(option("lastVersion"), "")].includes(undefined);
   return all.map((version) => {

@@ -76,7 +76,8 @@ export class Navigation {
       const version = folders.find(({ kind, id, latest }) => kind === "docs" && id === instance && latest)?.version;
       const options = { instance, version: version ?? "current" };
       this.pointers.add(path, valueAt(item, "docId"), { kind: "include", syntax: "id", options }, entry);
-      for (const key of ["to", "href"]) this.pointers.add(path, valueAt(item, key), { kind: "link", syntax: "route" }, entry);
+      for (const key of ["to", "href"])
+        this.pointers.add(path, valueAt(item, key), { kind: "link", syntax: "route" }, entry);
       if (item.kind === "object") this.links(items);
     }
   }

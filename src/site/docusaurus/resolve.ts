@@ -106,7 +106,9 @@ export class Resolver {
       const rewrite = ({ id }: DocusaurusFile): string[] => (id ? [posix.basename(id), id] : []);
       candidates.unshift({ address: localIdAddress(folderOf(from.path), target), rewrite });
     }
-    const docs = this.settings.folders.find((each) => each.kind === "docs" && each.id === instance && each.version === version);
+    const docs = this.settings.folders.find(
+      (each) => each.kind === "docs" && each.id === instance && each.version === version,
+    );
     const read = docs?.certain && docs.built && (!field || from.folder?.kind === "docs");
     const message = `No doc has the id "${target}". Correct it, or remove it.`;
     return { candidates, ifMissing: read ? "fatal" : "unknown", message };
@@ -124,7 +126,9 @@ export class Resolver {
     const { target } = pointer;
     const { folder } = from;
     const { root } = this.settings;
-    const roots = /^\.\.?\//.test(target) ? [] : [folder?.path, folder?.original, root].filter((each) => each !== undefined);
+    const roots = /^\.\.?\//.test(target)
+      ? []
+      : [folder?.path, folder?.original, root].filter((each) => each !== undefined);
     const files = target.startsWith("@site/")
       ? this.files(pointer, from)
       : [
@@ -138,7 +142,9 @@ export class Resolver {
       rewrite: (to, page) => [
         ...(isInside(to.path, page.folder?.path ?? "") || !page.folder?.locale ? rewrite(to, page) : []),
         ...rootedFileCandidate(pointer, to.folder?.path ?? root).rewrite(to, page),
-        ...(byRoute?.rewrite(to, page).map((route) => (to.route?.endsWith("/") ? route : route.replace(/(.)\/$/, "$1"))) ?? []),
+        ...(byRoute
+          ?.rewrite(to, page)
+          .map((route) => (to.route?.endsWith("/") ? route : route.replace(/(.)\/$/, "$1"))) ?? []),
       ],
     }));
     const message = `${target} is no page of the same ${folder.kind === "blog" ? "blog" : folder.kind}. Correct the link, or write the page's address.`;
@@ -152,7 +158,10 @@ export class Resolver {
     const own = settings.baseOf(locale);
     const prefix = [own ?? "/", ...this.bases].find((base) => pointer.target.startsWith(base))?.slice(0, -1) ?? "";
     const bare = { ...pointer, target: pointer.target.slice(prefix.length) };
-    const routed = (file: DocusaurusFile): SiteFile => ({ ...file, url: pointer.syntax === "route" && file.route === undefined ? "/" : (file.route ?? null) });
+    const routed = (file: DocusaurusFile): SiteFile => ({
+      ...file,
+      url: pointer.syntax === "route" && file.route === undefined ? "/" : (file.route ?? null),
+    });
     const [read] = urlCandidates(bare, routed(from));
     if (!read) return { candidates: [], ifMissing: "unknown" };
     const rewrite = (to: DocusaurusFile, page: DocusaurusFile): string[] =>

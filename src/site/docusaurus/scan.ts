@@ -35,7 +35,7 @@ export function scanPage(path: string, text: string, { mdx, compiled, origin }: 
   const format = fieldAt(fields, ["mdx", "format"]);
   const isMdx = format === "detect" ? path.endsWith(".mdx") : format ? format === "mdx" : mdx;
   const scanned = isMdx ? scanMdx(path, text) : undefined;
-  const { destinations } = parseBody(path, scanned?.prose ?? text);
+  const { destinations } = scanned ? parseBody("page.mdx", scanned.prose) : parseBody("page.md", text);
   return {
     pointers: [
       ...["pagination_prev", "pagination_next"].flatMap((key) => idField(fields, [key], "link")),
@@ -67,7 +67,9 @@ function componentLinks(code: string, offset: number, keeps: (match: string) => 
   return [...code.matchAll(COMPONENT_LINK)].flatMap((match): Pointer[] => {
     const target = keeps(match[0]) && localTarget(match[2] ?? "");
     const start = offset + (match.indices?.[2]?.[0] ?? 0);
-    return target ? [{ kind: "link", syntax: "route", target, start, options: { quote: match[1] ?? '"', unchecked: "yes" } }] : [];
+    return target
+      ? [{ kind: "link", syntax: "route", target, start, options: { quote: match[1] ?? '"', unchecked: "yes" } }]
+      : [];
   });
 }
 
@@ -75,7 +77,9 @@ function componentLinks(code: string, offset: number, keeps: (match: string) => 
 export function scanComponent(text: string): Scan {
   const code = text.replace(/^[ \t]*(\/\/|\*|\/\*).*/gm, (comment) => " ".repeat(comment.length));
   const imports = importsIn(code, 0, code.length).filter(isLocal);
-  return { pointers: [...imports.map((each) => ({ ...each, options: { unchecked: "yes" } })), ...componentLinks(code, 0)] };
+  return {
+    pointers: [...imports.map((each) => ({ ...each, options: { unchecked: "yes" } })), ...componentLinks(code, 0)],
+  };
 }
 
 export function scanCategory(path: string, text: string): Scan {

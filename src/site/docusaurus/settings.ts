@@ -1,6 +1,16 @@
 import { folderFrom, joinPaths } from "../common/paths";
 import { readScript } from "../common/script";
-import { ABSENT, flagOf, isAbsent, textOf, textsOf, unwrapped, valueAt, type ScriptValue } from "../common/script-values";
+import {
+  ABSENT,
+  byDefault,
+  flagOf,
+  isAbsent,
+  textOf,
+  textsOf,
+  unwrapped,
+  valueAt,
+  type ScriptValue,
+} from "../common/script-values";
 import type { SiteTree } from "../model/site";
 import { foldersOf, translationOf, type ContentFolder } from "./folders";
 import { guessText, pluginsOf, type Plugin } from "./plugins";
@@ -35,13 +45,15 @@ export async function readSettings(tree: Pick<SiteTree, "text">, root: string): 
   const path = joinPaths(root, NAMES[texts.findIndex((text) => text !== undefined)] ?? "docusaurus.config.js");
   const script = await readScript(tree, path);
   const config = unwrapped(script.value);
-  const setting = (...keys: string[]): ScriptValue => valueAt(config, ...keys);
+  const setting = (...keys: string[]): ScriptValue => byDefault(valueAt(config, ...keys));
   const plugins = pluginsOf(config);
   const named = (await Promise.all(plugins.map((plugin) => foldersOf(plugin, root, read)))).flat();
   const usual = ["docs", "blog", "pages"].map((kind) => ({ name: `content-${kind}`, options: ABSENT }));
   const guessed = named.length > 0 ? [] : (await Promise.all(usual.map((each) => foldersOf(each, root, read)))).flat();
   const computed = setting("markdown", "parseFrontMatter").kind === "function";
-  const own = [...named, ...guessed].map((each) => (computed || guessed.length > 0 ? { ...each, certain: false } : each));
+  const own = [...named, ...guessed].map((each) =>
+    computed || guessed.length > 0 ? { ...each, certain: false } : each,
+  );
 
   const main = guessText(setting("i18n", "defaultLocale"), "en");
   const translations = folderFrom(root, textOf(setting("i18n", "path")), "i18n");

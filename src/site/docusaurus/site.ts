@@ -25,7 +25,9 @@ export async function openSite(tree: SiteTree, root: string): Promise<Site<Docus
   const client = new ClientRedirects(settings, navigation.pointers);
   const redirectPaths = staticFolders.map((folder) => joinPaths(folder, "_redirects"));
   const host = await RedirectsFile.read(tree, ...redirectPaths);
-  const docs = folders.filter(({ kind, version, built, locale }) => kind === "docs" && version === "current" && built && !locale);
+  const docs = folders.filter(
+    ({ kind, version, built, locale }) => kind === "docs" && version === "current" && built && !locale,
+  );
   const linked = await Promise.all(docs.map(({ path }) => holdsUnknown(tree, path)));
   const resolver = new Resolver(settings, navigation.routes, linked.includes(true));
   const format = textOf(valueAt(config, "markdown", "format"), "mdx");
@@ -66,7 +68,9 @@ export async function openSite(tree: SiteTree, root: string): Promise<Site<Docus
     const file = within(folder.path, path);
     if (CATEGORY.test(path)) {
       const { slug } = asSettings(parseSettings(path, await tree.text(path)).link);
-      return typeof slug === "string" ? { ...other, route: joinRoute(folder.route, slug, settings.trailingSlash) } : other;
+      return typeof slug === "string"
+        ? { ...other, route: joinRoute(folder.route, slug, settings.trailingSlash) }
+        : other;
     }
     if (!folder.includes(file)) {
       const hidden = /(^|\/)_/.test(file)
@@ -114,11 +118,19 @@ export async function openSite(tree: SiteTree, root: string): Promise<Site<Docus
       const base = settings.baseOf(page.folder?.locale);
       if (page.route === undefined || page.url === null || base === undefined) return undefined;
       const hosted = host?.leadingTo(page.url) ?? [];
-      const routes = urls.filter((url) => !hosted.includes(url) && url.startsWith(base)).map((url) => url.slice(base.length - 1));
+      const routes = urls
+        .filter((url) => !hosted.includes(url) && url.startsWith(base))
+        .map((url) => url.slice(base.length - 1));
       // The plug-in writes the original's redirects for every language.
       const edits = page.folder?.locale ? undefined : await client.set(tree, page.route, routes);
       if (!edits) return host?.set(page, urls);
-      return [...edits, ...(host?.set(page, urls.filter((url) => hosted.includes(url))) ?? [])];
+      return [
+        ...edits,
+        ...(host?.set(
+          page,
+          urls.filter((url) => hosted.includes(url)),
+        ) ?? []),
+      ];
     },
   };
 }

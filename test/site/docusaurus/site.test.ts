@@ -33,13 +33,23 @@ describe("Docusaurus", () => {
   it("mends everything that names a moved doc, each in its own style, and leaves code alone", async () => {
     await open(RICH_SITE);
     await publishMove(desk, "docs/01-guide/02-setup.md", "docs/deep/er/install.md");
-    for (const path of ["sidebars.js", "docusaurus.config.ts", "docs/intro.mdx", "docs/_part.mdx", "src/Note.js", "help/faq.md"]) {
+    for (const path of [
+      "sidebars.js",
+      "docusaurus.config.ts",
+      "docs/intro.mdx",
+      "docs/_part.mdx",
+      "src/Note.js",
+      "help/faq.md",
+    ]) {
       const expected = RICH_SITE[path]
         .replaceAll("guide/setup", "deep/er/install")
         .replace(/(?<!Code\]\(\.\/)01-guide\/02-setup/g, "deep/er/install");
       assert.equal(live(path), expected);
     }
-    assert.match(live("docs/deep/er/install.md"), /from "\.\.\/\.\.\/\.\.\/src\/Note"[^]*\(\.\.\/\.\.\/01-guide\/dot\.svg\)/);
+    assert.match(
+      live("docs/deep/er/install.md"),
+      /from "\.\.\/\.\.\/\.\.\/src\/Note"[^]*\(\.\.\/\.\.\/01-guide\/dot\.svg\)/,
+    );
     assert.deepEqual(JSON.parse(live("redirects.json")), [
       { from: "/docs/next/guide/setup", to: "/docs/next/deep/er/install" },
       { from: "/install", to: "/docs/next/deep/er/install" },
@@ -56,7 +66,7 @@ describe("Docusaurus", () => {
     await open(RICH_SITE);
     await archive("docs/alone.md");
     assert.equal(live("sidebars.js"), RICH_SITE["sidebars.js"].replace(/.*Alone.*\n/, ""));
-    await assert.rejects(archive("docs/draft.md", "docs/2024-03-notes.md"), /sidebars\.js.*"Drafts" has no page/);
+    await assert.rejects(archive("docs/unlisted.md", "docs/2024-03-notes.md"), /sidebars\.js.*"Notes" has no page/);
   });
 
   it("refuses to move a doc whose id a script puts together", async () => {
@@ -65,7 +75,12 @@ describe("Docusaurus", () => {
   });
 
   it("turns a file link into an address when its page moves to another plug-in", async () => {
-    await open({ ...SMALL, "docs/a.md": page("a", "", "[C](./c.md)"), "docs/c.md": page("c"), "blog/b.md": page("post") });
+    await open({
+      ...SMALL,
+      "docs/a.md": page("a", "", "[C](./c.md)"),
+      "docs/c.md": page("c"),
+      "blog/b.md": page("post"),
+    });
     await publishMove(desk, "docs/c.md", "blog/2024-03-01-c.md");
     assert.match(live("docs/a.md"), /\[C\]\(\/blog\/2024\/03\/01\/c\)/);
   });
@@ -77,13 +92,20 @@ describe("Docusaurus", () => {
       await assert.rejects(publishText(desk, "docs/a.md", page("a", "", mistake)), /line 6.*(gone|<br>)/, mistake);
       await discard(desk, { path: "docs/a.md" });
     }
-    await publishText(desk, "docs/a.md", page("a", "", "[x](/docs/tags/x) [x](pathname:///gone) [x](</docs/B>) `<br>`"));
+    await publishText(
+      desk,
+      "docs/a.md",
+      page("a", "", "[x](/docs/tags/x) [x](pathname:///gone) [x](</docs/B>) `<br>`"),
+    );
   });
 
   it("lets a broken link through where the site only warns of it", async () => {
     await open({ ...SMALL, "docusaurus.config.js": config(`${CLASSIC}, onBrokenLinks: "warn"`) });
     await publishText(desk, "docs/a.md", page("a", "", "[x](/docs/gone)"));
-    assert.deepEqual((await check(desk)).map(({ path }) => path), ["docs/a.md"]);
+    assert.deepEqual(
+      (await check(desk)).map(({ path }) => path),
+      ["docs/a.md"],
+    );
   });
 
   it("starts a list of redirects, and ends one when the page comes back", async () => {
@@ -105,7 +127,10 @@ describe("Docusaurus", () => {
     const computed = config(CLASSIC).replace('"/"', 'process.env.CI ? "/paper/" : "/"');
     await open({ ...SMALL, "docusaurus.config.js": computed, "docs/a.md": page("a", "", "[B](/docs/b)") });
     await publishMove(desk, "docs/b.md", "docs/c.md");
-    assert.deepEqual((await list(desk)).map(({ url }) => url), [null, null]);
+    assert.deepEqual(
+      (await list(desk)).map(({ url }) => url),
+      [null, null],
+    );
     assert.match(live("docs/a.md"), /\(\/docs\/c\)/);
   });
 });
