@@ -6,6 +6,7 @@ import type { Generator } from "../model/generator";
 
 export const astro: Generator = {
   name: "Astro",
+  build: async () => (await import("./build")).build,
   marker: /^astro\.config\.[cm]?[jt]s$/,
   open: async (tree, root) => (await import("../plain/site")).openSite(tree, root),
   async layout(files, site, marker) {

@@ -5,6 +5,7 @@ import type { Area, Generator } from "../model/generator";
 
 export const docusaurus: Generator = {
   name: "Docusaurus",
+  build: async () => (await import("./build")).build,
   marker: /^docusaurus\.config\.[cm]?[jt]s$/,
   open: async (tree, root) => (await import("./site")).openSite(tree, root),
   async layout(files, site) {

@@ -4,6 +4,7 @@ import type { Generator } from "../model/generator";
 
 export const mkdocs: Generator = {
   name: "MkDocs",
+  build: async () => (await import("./build")).build,
   marker: /^mkdocs\.ya?ml$/,
   frontMatter: "none",
   open: async (tree, root) => (await import("../plain/site")).openSite(tree, root),

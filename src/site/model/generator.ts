@@ -1,4 +1,5 @@
 import type { Rules } from "../../rules/model/rules";
+import type { BuildRules } from "./build";
 import type { Settings } from "./settings";
 import type { Site, SiteTree } from "./site";
 
@@ -39,6 +40,7 @@ export interface SiteFiles {
 
 export interface Generator {
   readonly name: string;
+  build(): Promise<BuildRules>;
   /** Matches its settings file, by the path from the site's folder. */
   readonly marker?: RegExp;
   /** For a site that has no pages to learn from. */

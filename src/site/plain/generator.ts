@@ -5,6 +5,7 @@ import type { Generator, Layout, SiteFiles } from "../model/generator";
 
 export const plain: Generator = {
   name: "plain folders",
+  build: async () => (await import("./build")).build,
   open: async (tree, root) => (await import("./site")).openSite(tree, root),
   layout: async (files, site) => plainLayout(files, site),
 };

@@ -5,6 +5,7 @@ import type { Generator } from "../model/generator";
 
 export const vitepress: Generator = {
   name: "VitePress",
+  build: async () => (await import("./build")).build,
   marker: /^\.vitepress\/config(\/index)?\.m?[jt]s$/,
   open: async (tree, root) => (await import("./site")).openSite(tree, root),
   async layout(files, site) {

@@ -5,6 +5,7 @@ import type { Generator } from "../model/generator";
 
 export const zola: Generator = {
   name: "Zola",
+  build: async () => (await import("./build")).build,
   marker: /^(zola|config)\.toml$/,
   frontMatter: "toml",
   open: async (tree, root) => (await import("../plain/site")).openSite(tree, root),
