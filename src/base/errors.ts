@@ -15,6 +15,9 @@ export const ERRORS = {
   "foreign-changes": { exitStatus: 1, meaning: "The draft changes a file that is not the item's." },
   "shared-item": { exitStatus: 1, meaning: "Others use what you would edit inline." },
   "dirty-worktree": { exitStatus: 1, meaning: "Uncommitted work is in the way." },
+  "build-failed": { exitStatus: 1, meaning: "The site's generator can't build it with this change." },
+  "not-trusted": { exitStatus: 1, meaning: "Building would run a command or code that you have not agreed to." },
+  cancelled: { exitStatus: 1, meaning: "You cancelled the build, so nothing was changed." },
   "too-large": { exitStatus: 1, meaning: "The file is over a limit." },
   rejected: { exitStatus: 1, meaning: "The server refused the changes." },
   unreachable: { exitStatus: 1, meaning: "The server could not be reached." },
@@ -34,10 +37,19 @@ export const ERRORS = {
 
 export type ErrorCode = keyof typeof ERRORS;
 
+/** `path` and `line` are null where the generator does not say. */
+export interface BuildProblem {
+  readonly path: string | null;
+  readonly line: number | null;
+  readonly message: string;
+}
+
 /** What a refusal is about, for callers that open the place or offer a way out. */
 export interface ErrorDetails {
   readonly path?: string;
   readonly line?: number;
+  /** What the site's generator complained of. */
+  readonly problems?: readonly BuildProblem[];
   /** The items that would have to be published too. */
   readonly targets?: readonly string[];
   /** The live items that use what would be taken down. */

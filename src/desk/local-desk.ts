@@ -2,8 +2,9 @@ import { Catalog } from "../catalog/catalog";
 import type { Snapshot } from "../catalog/snapshot";
 import { openRepository } from "../git/local/open";
 import type { Identity, Repository } from "../git/repository";
+import { requireBuild } from "./build/gate";
 import { Context } from "./core/context";
-import type { Acting, Desk } from "./core/desk";
+import type { Acting, Desk, PublishGate } from "./core/desk";
 import { PUBLISH_STEPS } from "./publish-steps";
 
 /** A repository on this machine, with every feature. The library exports it as `Desk`. */
@@ -12,18 +13,23 @@ export class LocalDesk implements Desk {
     readonly repository: Repository,
     readonly catalog = new Catalog(repository),
     readonly acting: Acting = {},
+    private readonly rehearsing = false,
   ) {}
+
+  get gate(): PublishGate | undefined {
+    return this.rehearsing ? undefined : requireBuild;
+  }
 
   static async open(folder: string, options?: { engine?: "embedded" }): Promise<Desk> {
     return new LocalDesk(await openRepository(folder, options));
   }
 
   as(acting: Acting): Desk {
-    return new LocalDesk(this.repository, this.catalog, acting);
+    return new LocalDesk(this.repository, this.catalog, acting, this.rehearsing);
   }
 
   withRepository(repository: Repository, catalog: Catalog): Desk {
-    return new LocalDesk(repository, catalog, this.acting);
+    return new LocalDesk(repository, catalog, this.acting, true);
   }
 
   async begin(given?: Snapshot): Promise<Context> {

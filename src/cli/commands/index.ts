@@ -1,5 +1,6 @@
 import * as admin from "./admin";
 import * as aliases from "./aliases";
+import * as build from "./build";
 import * as check from "./check";
 import * as components from "./components";
 import * as history from "./history";
@@ -33,6 +34,7 @@ export const FEATURES = [
   usage,
   terms,
   preview,
+  build,
   components,
   media,
   aliases,

@@ -3,17 +3,20 @@ import { realpathSync } from "node:fs";
 import { CopydeskError } from "../../base/errors";
 import { counted } from "../../base/phrases";
 import { findLiveBranch } from "../../catalog/live-rules";
+import { buildCommit } from "../../desk/build/build-commit";
 import { LocalDesk } from "../../desk/local-desk";
 import { installHook, movesIn } from "../../desk/verify/hook";
 import { verify, type Verdict, type VerifyRequest } from "../../desk/verify/verify";
 import { openBareRepository } from "../../git/local/open";
 import type { Oid, Repository } from "../../git/repository";
 import { HELP_GROUP } from "../shell/help-groups";
+import { interruptible } from "../shell/interrupts";
 import type { Invocation } from "../shell/invocation";
 
 interface VerifyOptions {
   readonly pusher?: string;
   readonly hook?: boolean;
+  readonly build?: boolean;
   readonly live?: string;
   readonly requireProof?: boolean;
 }
@@ -29,12 +32,18 @@ export function register(program: Command, run: Invocation): void {
     .option("--require-proof", PROOF)
     .option("--live <branch>", "the live branch, if it is not to be looked for")
     .option("--hook", "read the refs of a push from standard input")
+    .option("--build", "then build the last commit, with the command that this clone trusts")
     .addHelpText(
       "after",
       "\nA range, such as origin/main..HEAD, is judged as changes to the live branch.\nWithout one, it judges the whole live branch and every draft.",
     )
     .action(async (range: string | undefined, options: VerifyOptions) => {
       const bare = await openBareRepository(run.folder);
+      if (options.build && (bare || options.hook))
+        throw new CopydeskError(
+          "usage",
+          "A server never builds, since that runs the site's code. Use --build in a clone, as in CI.",
+        );
       const desk = bare ? new LocalDesk(bare) : await run.desk();
       const liveRef = options.live === undefined ? await findLiveBranch(desk.repository) : `refs/heads/${options.live}`;
       const pushed = options.hook
@@ -45,10 +54,14 @@ export function register(program: Command, run: Invocation): void {
         : await movesOf(desk.repository, liveRef, range);
       const pusher = options.pusher ?? process.env.COPYDESK_PUSHER;
       const verdict = await verify(desk, { ...pushed, liveRef, pusher, requireProof: options.requireProof });
-      run.print({ ok: verdict.refusals.length === 0, ...verdict }, () =>
-        options.hook && verdict.refusals.length === 0 ? "" : verdictText(verdict),
+      const tip = options.build && verdict.refusals.length === 0 && pushed.moves.find(({ ref }) => ref === liveRef)?.to;
+      const built = tip ? await interruptible((signal) => buildCommit(desk, liveRef, tip, signal)) : undefined;
+      const refusals = built?.refusals ?? verdict.refusals;
+      const ok = refusals.length === 0;
+      run.print({ ok, ...verdict, ...built }, () =>
+        options.hook && ok ? "" : `${verdictText({ ...verdict, refusals })}${built && ok ? "\nThe site builds." : ""}`,
       );
-      if (verdict.refusals.length > 0) process.exitCode = 1;
+      if (!ok) process.exitCode = 1;
     });
 
   program

@@ -5,14 +5,17 @@ import { isAbsolute, relative, resolve, sep } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { CopydeskError } from "../../base/errors";
 import { typeOf } from "../../catalog/item-type";
+import { setGateListener } from "../../desk/build/gate";
 import type { ItemRequest } from "../../desk/core/context";
 import type { Desk } from "../../desk/core/desk";
 import { LocalDesk } from "../../desk/local-desk";
+import { BuildNotes } from "./build-notes";
 import { printable } from "./table";
 
 /** One run of the command line: its folder, its repository and its output. */
 export class Invocation {
   private opened: Promise<Desk> | undefined;
+  private readonly builds = new BuildNotes();
 
   constructor(private readonly program: Command) {}
 
@@ -31,7 +34,10 @@ export class Invocation {
   }
 
   desk(): Promise<Desk> {
-    return (this.opened ??= LocalDesk.open(this.folder));
+    return (this.opened ??= LocalDesk.open(this.folder).then((desk) => {
+      setGateListener(desk.repository, this.builds);
+      return desk;
+    }));
   }
 
   async fromRoot(path: string): Promise<string> {
@@ -76,7 +82,9 @@ export class Invocation {
 
   /** Prints the data with --json, and the text otherwise. */
   print(data: unknown, text: () => string): void {
-    const output = this.json ? JSON.stringify(data, undefined, 2) : printable(text());
+    const output = this.json
+      ? JSON.stringify(this.builds.addToJson(data), undefined, 2)
+      : printable(this.builds.addToText(text()));
     if (output !== "") process.stdout.write(`${output}\n`);
   }
 

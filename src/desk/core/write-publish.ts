@@ -57,6 +57,9 @@ export async function apply<P extends Plan>(
     const context = await desk.begin();
     for (const item of first) await requireUnchanged(context, item);
     const planned = await plan(context);
+    const live = planned.moves.find(({ ref, from, to }) => ref === context.snapshot.liveRef && from !== to)?.to;
+    if (live && planned.items.length > 0)
+      await desk.gate?.(context, await context.repository.readCommit(live), planned.items);
     try {
       if (planned.moves.length > 0) await desk.repository.moveRefs(planned.moves, `copydesk: ${action}`);
       return planned;

@@ -45,10 +45,11 @@ export async function propose(repository: Repository, options: { folder?: string
   const liveBranch = await chooseLiveBranch(repository);
   const files = await RepositoryFiles.read(repository, liveBranch);
   const site = await findSite(files, folderFrom("", options.folder, ""));
+  const build = (await site.generator.build()).command?.((name) => files.has(joinPaths(site.folder, name)));
   return {
     generator: site.generator.name,
     siteFolder: site.folder,
-    site: { generator: site.id, root: site.folder || "." },
+    site: { generator: site.id, root: site.folder || ".", ...(build && { build }) },
     liveBranch,
     media: site.media,
     ...(await typesFor(files, site)),

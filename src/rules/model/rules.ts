@@ -25,6 +25,7 @@ export interface Rules {
     | {
         readonly generator: GeneratorId;
         readonly root: string;
+        readonly timeout?: number | undefined;
         readonly url?: string | undefined;
         readonly build?: string | undefined;
       }

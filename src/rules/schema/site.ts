@@ -13,7 +13,8 @@ export const siteSchema = z.strictObject({
     .string()
     .min(1)
     .optional()
-    .describe("The command that builds it there. It runs only once a person trusts it."),
+    .describe("The command that builds it there, into `{out}` if it says so. It runs only once a person trusts it."),
+  timeout: z.int().min(1).max(86_400).optional().describe("The seconds that a build may take. The default is 600."),
 });
 
 export type GeneratorId = z.output<typeof siteSchema>["generator"];
