@@ -8,7 +8,7 @@ export const zola: Generator = {
   build: async () => (await import("./build")).build,
   marker: /^(zola|config)\.toml$/,
   frontMatter: "toml",
-  open: async (tree, root) => (await import("../plain/site")).openSite(tree, root),
+  open: async (tree, root) => (await import("./site")).openSite(tree, root),
   async layout(files, site, marker) {
     const text = await files.text(marker);
     if (!/^\s*base_url\s*=/m.test(text)) return undefined;
