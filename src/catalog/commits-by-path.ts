@@ -1,4 +1,4 @@
-import { isContentFile } from "../content/front-matter/read";
+import { isDocument } from "../content/front-matter/read";
 import type { CommitWithPaths, Oid } from "../git/repository";
 import { unfoldPath } from "../rules/paths/item-path";
 import type { ItemRecord } from "./records";
@@ -12,7 +12,7 @@ export class CommitsByPath {
     const named = records.flatMap(({ item, movedFrom }) => (movedFrom === undefined ? item : [item, movedFrom]));
     for (const path of [...paths.map((stored) => unfoldPath(stored).path), ...named]) {
       const known = this.byPath.get(path);
-      if (isContentFile(path) && !known?.endsWith(commit.oid))
+      if (isDocument(path) && !known?.endsWith(commit.oid))
         this.byPath.set(path, known ? `${known} ${commit.oid}` : commit.oid);
     }
   }

@@ -1,5 +1,5 @@
 import { pace } from "../base/pace";
-import { isContentFile } from "../content/front-matter/read";
+import { isDocument } from "../content/front-matter/read";
 import type { Commit, CommitWithPaths, Oid, Repository } from "../git/repository";
 import { unfoldPath } from "../rules/paths/item-path";
 import { CacheFile } from "./cache-file";
@@ -19,7 +19,7 @@ export interface ItemHistory {
   readonly state?: string;
 }
 
-const VERSION = 3;
+const VERSION = 4;
 /** Walking this many commits again costs less than writing the whole cache. */
 const WORTH_WRITING = 50;
 
@@ -111,7 +111,7 @@ export class HistoryIndex {
   }
 
   private noteEdit({ author }: Commit, path: string): void {
-    if (!isContentFile(path)) return;
+    if (!isDocument(path)) return;
     const email = author.email.toLowerCase();
     const before = this.entries.get(path);
     const authors = before?.authors.includes(email) ? before.authors : [...(before?.authors ?? []), email];

@@ -5,6 +5,7 @@ import { componentTypeOf, typeOf } from "./item-type";
 import { findStored, type LiveSite } from "./locate";
 import { componentsOf, entriesOf, type EntryFinder } from "./parts";
 import { isAsset, pastedMediaOf } from "./pasted-media";
+import { summaryUnder } from "./summaries";
 
 /** The key of an item's main file. A bundled file's key is its path from the main file's folder. */
 export const MAIN = "";
@@ -36,7 +37,8 @@ export async function isBundle({ repository, rules, live: { tree } }: LiveSite, 
     for (const [name, entry] of await repository.listFolder(tree, folder)) {
       const inner = `${folder}/${name}`;
       if (entry.mode === MODE.folder) folders.push(inner);
-      else if (inner !== path && isContentFile(inner) && !componentTypeOf(rules, inner)) return false;
+      else if (inner !== path && (isContentFile(inner) || typeOf(rules, inner)) && !componentTypeOf(rules, inner))
+        return false;
     }
   }
   return true;
@@ -71,7 +73,7 @@ async function ownedElsewhere(
   const { rules, summaries } = site;
   const type = typeOf(rules, path);
   if (!type || !(type.hasReferences || rules.media)) return [];
-  const main = { path, type, summary: await summaries.of({ path, oid: entry.oid }) };
+  const main = { path, type, summary: summaryUnder(rules, await summaries.of({ path, oid: entry.oid })) };
   const { found } = await componentsOf(rules, summaries, main, find);
   const owned = found.map((component): [string, Entry] => [component.path, component.entry]);
   for (const media of pastedMediaOf(rules, [main, ...found])) {

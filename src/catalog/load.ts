@@ -10,7 +10,7 @@ import type { LiveSite, Located, StoredFile } from "./locate";
 import { componentsOf, entriesOf, NO_COMPONENTS, type EntryFinder } from "./parts";
 import { problemsOfVersion } from "./problems";
 import type { SiteReader } from "./site-reader";
-import type { BlobAt } from "./summaries";
+import { summaryUnder, type BlobAt } from "./summaries";
 import { withVisibility } from "./visibility";
 
 /** All that items are made from. */
@@ -37,7 +37,10 @@ export async function loadItems(source: ItemSource, places: readonly Located[]):
   for (const place of places) {
     const { path, type, stored } = place;
     const draft = drafts.byPath.get(path);
-    const plain = (oid: Oid): Content => ({ summary: summaries.get({ path, oid }), components: NO_COMPONENTS });
+    const plain = (oid: Oid): Content => ({
+      summary: summaryUnder(rules, summaries.get({ path, oid })),
+      components: NO_COMPONENTS,
+    });
     let kept = stored && plain(stored.entry.oid);
     let drafted = draft?.blob ? plain(draft.blob) : undefined;
     if (type.hasReferences) {

@@ -52,7 +52,8 @@ export interface PlacedMention extends Mention {
 
 /** The mentions in a file's bytes, each with its place. */
 export function placedMentionsIn(path: string, type: ContentType, bytes: Uint8Array): PlacedMention[] {
-  const { fields, body } = readDocument(path, bytes);
+  const { body, isProgram, ...document } = readDocument(path, bytes);
+  const fields = isProgram ? {} : document.fields;
   const text = withLineFeeds(decodeText(bytes).text);
   const links = linksIn(body);
   const mentions = mentionsIn({ path, type, summary: { fields, links } });

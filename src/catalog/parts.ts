@@ -3,7 +3,7 @@ import { referencesIn } from "../rules/fields/references";
 import type { ContentType, Rules } from "../rules/model/rules";
 import { offlinePath } from "../rules/paths/item-path";
 import { componentTypeOf } from "./item-type";
-import type { Summaries, Summary } from "./summaries";
+import { summaryUnder, type Summaries, type Summary } from "./summaries";
 
 /** One content file of an item: the main one, or a component that it owns. */
 export interface Part {
@@ -51,7 +51,8 @@ export async function componentsOf(
     if (!type) continue;
     const entry = seen.has(path) ? undefined : await find(path);
     if (isFile(entry)) {
-      const component = { path, type, entry, summary: await summaries.of({ path, oid: entry.oid }) };
+      const summary = summaryUnder(rules, await summaries.of({ path, oid: entry.oid }));
+      const component = { path, type, entry, summary };
       found.push(component);
       waiting.push(...targetsOf(component));
     } else (seen.has(path) ? repeated : missing).push(path);

@@ -1,16 +1,23 @@
 import type { Problem } from "../content/document";
 import { fieldLine } from "../content/front-matter/field-line";
+import { isComputed } from "../content/front-matter/program-read";
+import { valueAt } from "../content/values";
 import { fieldProblems, type FieldProblem } from "../rules/fields/validate";
 import type { ContentType, Rules } from "../rules/model/rules";
 import { NO_COMPONENTS, type Components, type Part } from "./parts";
-import { isReadable, summarize, type Summary } from "./summaries";
+import { isReadable, summarize, summaryUnder, type Summary } from "./summaries";
 
 /** The index knows a field's problem without its line, which only the file's bytes can tell. */
 export type ItemProblem = Problem | (FieldProblem & { readonly line?: undefined });
 
 function problemsOf(rules: Rules, type: ContentType, path: string, summary: Summary): readonly ItemProblem[] {
   const own = summary.problems ?? [];
-  return isReadable(summary) ? [...own, ...fieldProblems(rules, type, { path, fields: summary.fields })] : own;
+  if (!isReadable(summary)) return own;
+  const { fields, isProgram } = summary;
+  const found = fieldProblems(rules, type, { path, fields });
+  const isUnknown = ({ field }: FieldProblem): boolean =>
+    field.some((_key, index) => isComputed(valueAt(fields, field.slice(0, index + 1))));
+  return [...own, ...(isProgram ? found.filter((problem) => !isUnknown(problem)) : found)];
 }
 
 /** An item's own problems, and those of its components. */
@@ -40,7 +47,7 @@ export function componentFaults({ missing, repeated }: Components): string[] {
 
 /** All that is wrong with this text as an item of this type, each at its line. */
 export function problemsIn(rules: Rules, type: ContentType, path: string, bytes: Uint8Array): Problem[] {
-  return withLines(path, bytes, problemsOf(rules, type, path, summarize(path, bytes)));
+  return withLines(path, bytes, problemsOf(rules, type, path, summaryUnder(rules, summarize(path, bytes))));
 }
 
 export function withLines(path: string, bytes: Uint8Array, problems: readonly ItemProblem[]): Problem[] {

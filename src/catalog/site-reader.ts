@@ -1,6 +1,6 @@
 import { pace } from "../base/pace";
 import type { Fields } from "../content/document";
-import { isContentFile } from "../content/front-matter/read";
+import { isDocument } from "../content/front-matter/read";
 import { isFile, type Difference, type Entry, type Oid, type Repository } from "../git/repository";
 import type { Rules } from "../rules/model/rules";
 import { CONFIG_FOLDER, folderOf, offlinePath, unfoldPath } from "../rules/paths/item-path";
@@ -108,7 +108,7 @@ export class SiteReader {
   }
 
   private async fieldsOf(path: string, entry: Entry): Promise<Fields> {
-    return isFile(entry) && isContentFile(path) ? (await this.summaries.of({ path, oid: entry.oid })).fields : {};
+    return isFile(entry) && isDocument(path) ? (await this.summaries.of({ path, oid: entry.oid })).fields : {};
   }
 
   /** A file at its own path wins over one that is kept offline for it. */
@@ -128,12 +128,12 @@ export class SiteReader {
     const { summaries, scans, rules } = this;
     const site = await this.siteAt(tree);
     if (found.length > MOST_DIFFERENCES) await summaries.restore();
-    await summaries.load(found.filter(({ path }) => isContentFile(path)));
+    await summaries.load(found.filter(({ path }) => isDocument(path)));
     await scans.load(site, found);
     const files = new Map<string, MappedFile>();
     for (const each of found) {
       const { path, stored, oid } = each;
-      const summary = isContentFile(path) ? summaries.get(each) : NO_SUMMARY;
+      const summary = isDocument(path) ? summaries.get(each) : NO_SUMMARY;
       const scan = scans.get(site, each) ?? { pointers: [] };
       const pointers = pointersOf(path, fileTypeOf(rules, path), summary, scan);
       files.set(path, {

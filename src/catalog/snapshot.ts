@@ -15,7 +15,7 @@ import { linkAt, noItemAt } from "./no-item";
 import type { Part } from "./parts";
 import { withLines } from "./problems";
 import type { SiteReader } from "./site-reader";
-import type { Summaries, Summary } from "./summaries";
+import { summaryUnder, type Summaries, type Summary } from "./summaries";
 import type { UsageIndex } from "./usage-index";
 
 export interface Readers {
@@ -100,8 +100,8 @@ export class Snapshot implements ItemSource {
     return this.siteReader?.siteAt(this.live.tree);
   }
 
-  summaryOf(path: string, oid: Oid): Promise<Summary> {
-    return this.summaries.of({ path, oid });
+  async summaryOf(path: string, oid: Oid): Promise<Summary> {
+    return summaryUnder(this.rules, await this.summaries.of({ path, oid }));
   }
 
   async partAt(path: string, type: ContentType, oid: Oid): Promise<Part> {

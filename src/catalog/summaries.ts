@@ -4,6 +4,7 @@ import { MAX_CONTENT_BYTES, readDocument } from "../content/front-matter/read";
 import { hashedNamesIn } from "../content/markdown/addresses";
 import { linksIn, type Link } from "../content/markdown/links";
 import type { Oid, Repository } from "../git/repository";
+import type { Rules } from "../rules/model/rules";
 import { CacheFile } from "./cache-file";
 
 /** What lists and rules need of a file. It depends on the bytes alone, so the object id can key it. */
@@ -14,6 +15,8 @@ export interface Summary {
   readonly links?: readonly Link[];
   /** The names that look like those of attached files, wherever in the text they stand. */
   readonly attached?: readonly string[];
+  /** Its front matter is JavaScript. */
+  readonly isProgram?: boolean;
 }
 
 export interface BlobAt {
@@ -22,7 +25,7 @@ export interface BlobAt {
 }
 
 /** Raise it whenever the same bytes would give another summary. */
-const VERSION = 3;
+const VERSION = 4;
 /** Reading a few files again costs less than writing the whole cache. */
 const WORTH_WRITING = 0.01;
 
@@ -90,13 +93,32 @@ function keyOf({ path, oid }: BlobAt): string {
 }
 
 export function summarize(path: string, bytes: Uint8Array): Summary {
-  const { title, fields, problems, body } = readDocument(path, bytes);
+  const { title, fields, problems, body, isProgram } = readDocument(path, bytes);
   const found = linksIn(body).map(({ target, kind }) => ({ target, kind }));
   // Cloned, because a piece of a string keeps the whole of it in memory.
   const links = found.length > 0 ? structuredClone(found) : undefined;
   const names = hashedNamesIn(`${JSON.stringify(fields)}\n${body}`);
   const attached = names.length > 0 ? { attached: structuredClone(names) } : undefined;
-  return { title, fields, problems: problems.length > 0 ? problems : undefined, links, ...attached };
+  return {
+    title,
+    fields,
+    problems: problems.length > 0 ? problems : undefined,
+    links,
+    ...attached,
+    ...(isProgram && { isProgram }),
+  };
+}
+
+const UNREAD_PROGRAM: Problem = {
+  severity: "error",
+  line: 1,
+  message:
+    'This front matter is a program, and Copydesk never runs one. Write it as YAML, TOML or JSON, or name the generator ("copydesk init --update").',
+};
+
+/** Where config.yml names no generator, a program has no fields: the history of such a site was judged without them. */
+export function summaryUnder({ site }: Rules, summary: Summary): Summary {
+  return summary.isProgram && !site ? { ...summary, fields: {}, problems: [UNREAD_PROGRAM] } : summary;
 }
 
 /** Whether its fields could be read. Those of a broken file are unknown, which is not the same as none. */

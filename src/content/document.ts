@@ -27,6 +27,8 @@ export interface Document {
   /** The line of the file on which the body begins. */
   readonly bodyLine: number;
   readonly problems: readonly Problem[];
+  /** Its front matter is JavaScript. `fields` are what that spells out, and they can't be set. */
+  readonly isProgram?: boolean;
 }
 
 /** Sets a field, or removes it when there is no value. */

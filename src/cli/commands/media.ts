@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { statSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { describeSize, describeUses, listAssets, ORPHAN_CAVEAT } from "../../desk/media/assets";
-import { attach, markdownFor, requireMediaSize } from "../../desk/media/attach";
+import { attach, markupFor, requireMediaSize } from "../../desk/media/attach";
 import { parseFieldPath } from "../shell/fields";
 import { HELP_GROUP } from "../shell/help-groups";
 import type { Invocation } from "../shell/invocation";
@@ -25,7 +25,7 @@ function addAttachCommand(program: Command, run: Invocation): void {
       const request = { ...options, path: await run.itemPath(item), name, content: await run.input(source), field };
       const attached = await attach(await run.desk(), request);
       const { file, link } = attached;
-      const markdown = markdownFor(name, link);
+      const markdown = markupFor(attached.item.path, name, link);
       const next = field ? `"${options.field}" is now ${link}` : `To use it, write:\n\n  ${markdown}`;
       run.print(
         { path: attached.item.path, latest: attached.item.seen, file, link, markdown },

@@ -10,6 +10,8 @@ export interface Block {
   readonly bodyStart: number;
   /** Why the block must not be parsed. */
   readonly problem?: Problem;
+  /** It is JavaScript, whose literals can be read in spite of `problem`. */
+  readonly isProgram?: boolean;
 }
 
 const NO_BLOCK: Block = { format: "none", start: 0, end: 0, bodyStart: 0 };
@@ -56,7 +58,9 @@ export function findFrontMatter(text: string): Block {
   const block = { format, start, end, bodyStart: closed ? closing.lastIndex : start } as const;
   if (language !== undefined && language !== format) {
     const message = "This front matter is a program, and Copydesk never runs one. Write it as YAML, TOML or JSON.";
-    return { ...block, problem: { severity: "error", message, line: lineAt(text, opening) } };
+    const problem = { severity: "error", message, line: lineAt(text, opening) } as const;
+    if (!/^(js|javascript|node)$/.test(language)) return { ...block, problem };
+    return closed ? { ...block, problem, isProgram: true } : { ...block, problem: neverClosed(text, opening, "---") };
   }
   return closed ? block : { ...block, problem: neverClosed(text, opening, pluses ? "+++" : "---") };
 }

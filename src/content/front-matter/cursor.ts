@@ -20,7 +20,8 @@ const TOML_KEY = /^[ \t]*([\w."' -]+?)[ \t]*=[ \t]*/;
 
 /** Half-typed text does not parse, so this goes by the lines before the cursor. */
 export function cursorAt(path: string, text: string, offset: number): Cursor | undefined {
-  const { format, start, end, bodyStart } = findBlock(path, text);
+  const { format, start, end, bodyStart, isProgram } = findBlock(path, text);
+  if (isProgram) return undefined;
   if (format === "none" || offset < start || offset > end || (offset === end && bodyStart > end && format !== "json"))
     return undefined;
   const syntax = format === "yaml-file" ? "yaml" : format;

@@ -33,6 +33,13 @@ function applyEdits(path: string, bytes: Uint8Array, edits: readonly FieldEdit[]
     throw new CopydeskError("invalid-content", message, { line: broken.line });
   }
 
+  if (before.isProgram) {
+    const edit = edits.find((each) => stepsFor(before.fields, each).length > 0);
+    if (!edit) return bytes;
+    const message = `"${edit.path.join(".")}" can't be set, because this front matter is JavaScript. Edit the file as text.`;
+    throw new CopydeskError("invalid-content", message, { line: 1 });
+  }
+
   const decoded = decodeText(bytes);
   if (isLegacy(decoded.encoding) && isPartlyUtf8(bytes) && /\P{ASCII}/u.test(JSON.stringify(edits))) {
     const { line, message } = before.problems.at(-1) ?? {};

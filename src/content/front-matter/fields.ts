@@ -6,7 +6,8 @@ import { detach } from "../text";
 import { isFields } from "../values";
 import type { Block } from "./blocks";
 import { readJson } from "./json-read";
-import { tooDeep, Unreadable, type Parsed } from "./parsed";
+import { tooDeep, toValue, Unreadable, type Parsed } from "./parsed";
+import { readProgram } from "./program-read";
 import { readToml } from "./toml-read";
 import { readYaml } from "./yaml-read";
 
@@ -27,7 +28,7 @@ export function readFields(text: string, block: Block): BlockFields {
   const inFile = (line: number): number => lineAt(text, block.start) + line - 1;
   try {
     const language = block.format === "yaml-file" ? "yaml" : block.format;
-    const { value = null, warnings = [] } = parse(language, text.slice(block.start, block.end));
+    const { value = null, warnings = [] } = parse(language, withinLimit(text.slice(block.start, block.end)));
     const problems = warnings.map((warning) => ({ ...warning, line: inFile(warning.line) }));
     if (value === null || isFields(value)) return { fields: value ?? {}, problems };
     if (block.format === "yaml-file") return { fields: undefined, problems };
@@ -40,11 +41,23 @@ export function readFields(text: string, block: Block): BlockFields {
   }
 }
 
-function parse(language: "yaml" | "toml" | "json", source: string): Partial<Parsed> {
-  if (source.length > MAX_FIELDS_CHARACTERS) {
-    const limit = MAX_FIELDS_CHARACTERS / 2 ** 20;
-    throw new Unreadable(`The fields take more than ${limit} MB, which is the limit. Split them over several files.`);
+/** Merging does not use this: a program merges by its lines. */
+export function readProgramFields(text: string, { start, end }: Block): BlockFields {
+  try {
+    return { fields: toValue(readProgram(withinLimit(text.slice(start, end)))) as Fields, problems: [] };
+  } catch (error) {
+    const { message } = asUnreadable(error);
+    return { fields: undefined, problems: [{ severity: "error", message, line: lineAt(text, start) }] };
   }
+}
+
+function withinLimit(source: string): string {
+  if (source.length <= MAX_FIELDS_CHARACTERS) return source;
+  const limit = MAX_FIELDS_CHARACTERS / 2 ** 20;
+  throw new Unreadable(`The fields take more than ${limit} MB, which is the limit. Split them over several files.`);
+}
+
+function parse(language: "yaml" | "toml" | "json", source: string): Partial<Parsed> {
   if (source.length > LONGEST_FOR_GRAY_MATTER) return ENGINES[language](source);
   // The block is already cut out, so the closing delimiter is one that can't occur. Any options turn the cache off.
   const engines = { ...ENGINES, [language]: () => ENGINES[language](source) };

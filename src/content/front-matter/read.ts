@@ -5,13 +5,23 @@ import { MAX_CONTENT_BYTES } from "../limits";
 import { lineAt, withLineFeeds } from "../lines";
 import { decodeText, isBinary, isLegacy, isPartlyUtf8 } from "../text";
 import { findBlock, isYamlFile } from "./blocks";
-import { readFields } from "./fields";
+import { readFields, readProgramFields } from "./fields";
 import { guessTitle, titleOf } from "./title";
 
 export { MAX_CONTENT_BYTES };
 
 export function isContentFile(path: string): boolean {
   return /\.(md|markdown|mdx|ya?ml)$/i.test(path);
+}
+
+/** It can be an item only in a site that names its generator. */
+export function isHtmlPage(path: string): boolean {
+  return /\.(html|njk)$/i.test(path);
+}
+
+/** Whether it is read as fields and a body, in any site that can have it as an item. */
+export function isDocument(path: string): boolean {
+  return isContentFile(path) || isHtmlPage(path);
 }
 
 /** Never throws: what is wrong with a file is in its `problems`. */
@@ -32,7 +42,7 @@ export function readDocument(path: string, bytes: Uint8Array): Document {
   const decoded = decodeText(bytes);
   const text = withLineFeeds(decoded.text);
   const block = findBlock(path, text);
-  const read = readFields(text, block);
+  const read = block.isProgram ? readProgramFields(text, block) : readFields(text, block);
   const broken = read.problems.some(({ severity }) => severity === "error");
   const conflict = leftOverConflict(text);
   // Markers among the fields break them too, and the parser's complaint would only mislead.
@@ -42,7 +52,8 @@ export function readDocument(path: string, bytes: Uint8Array): Document {
   const fields = read.fields ?? {};
   const body = decoded.text.slice(block.bodyStart);
   const title = (broken ? guessTitle(text.slice(block.start, block.end)) : undefined) ?? titleOf(fields, body);
-  return { format: block.format, fields, title, body, bodyLine: lineAt(text, block.bodyStart), problems };
+  const document = { format: block.format, fields, title, body, bodyLine: lineAt(text, block.bodyStart), problems };
+  return block.isProgram ? { ...document, isProgram: true } : document;
 }
 
 function whyNotText(bytes: Uint8Array): string | undefined {

@@ -65,7 +65,8 @@ async function candidatesOf({ rules, snapshot }: Context, typeId: string | undef
   }
   return [...(await snapshot.index()).items.values()]
     .filter(
-      ({ type, published, latest }) => published && latest && isReadable(latest.summary) && types.includes(type.id),
+      ({ type, published, latest }) =>
+        published && latest && isReadable(latest.summary) && !latest.summary.isProgram && types.includes(type.id),
     )
     .sort((one, other) => (one.path < other.path ? -1 : 1))
     .map((item) => candidateOf(rules.aliases, item));

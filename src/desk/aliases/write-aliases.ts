@@ -43,7 +43,7 @@ async function candidatesOf(publish: PublishTree, book: AddressIndex): Promise<C
     if (!type || !entry) continue;
     const [page, rule] = [await snapshot.partAt(path, type, entry.oid), rules.aliases.get(type.id)];
     if (!rule || aliasIn(page, rule) !== undefined) book.planned.set(item.path, page);
-    if (rule && isReadable(page.summary)) candidates.push({ item, draft, page, rule });
+    if (rule && isReadable(page.summary) && !page.summary.isProgram) candidates.push({ item, draft, page, rule });
   }
   return candidates.sort((one, other) => (one.item.path < other.item.path ? -1 : 1));
 }

@@ -75,6 +75,10 @@ class Sheet {
     this.problems.push(...problems.map(({ line, message }) => `Line ${line}: ${message}`));
     const broken = problems.find(({ severity }) => severity === "error");
     if (broken) return { ...head, nodes: [], broken };
+    if (this.summary.isProgram) {
+      const message = "This front matter is JavaScript, which Copydesk never runs. Edit it as text.";
+      return { ...head, nodes: [], broken: { message, line: 1 } };
+    }
     this.faults = fieldProblems(this.source.context.rules, type, { path: file, fields });
     this.problems.push(...this.faults.map(({ message }) => message));
     const nodes = this.nodes(partsOf(type.fields), []);

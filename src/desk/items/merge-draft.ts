@@ -5,7 +5,7 @@ import { MAIN, storedPath, type ItemFiles } from "../../catalog/item-files";
 import { componentTypeOf } from "../../catalog/item-type";
 import { isPastedMedia } from "../../catalog/pasted-media";
 import type { Snapshot } from "../../catalog/snapshot";
-import { isContentFile } from "../../content/front-matter/read";
+import { isDocument } from "../../content/front-matter/read";
 import { mergeText } from "../../content/merge/merge";
 import type { Difference, Entry, Repository } from "../../git/repository";
 import { followMoves } from "./follow-moves";
@@ -38,7 +38,7 @@ export async function mergeDraft(snapshot: Snapshot, draft: Draft): Promise<Merg
   for (const key of new Set([...base.files.keys(), ...ours.files.keys(), ...live.files.keys()])) {
     const stored = { base: base.files.get(key), draft: ours.files.get(key), live: live.files.get(key) };
     const sides = await followMoves(snapshot, draft.base, storedPath(draft.path, key), stored);
-    const merged = await mergeEntry(repository, sides, isContentFile(storedPath(draft.path, key)));
+    const merged = await mergeEntry(repository, sides, isDocument(storedPath(draft.path, key)));
     if (merged === "clash") clashes.push({ key, path: storedPath(draft.path, key), ...sides });
     const entry = merged === "clash" ? sides.draft : merged;
     if (entry) files.set(key, entry);

@@ -1,6 +1,7 @@
 import { CopydeskError } from "../../base/errors";
 import type { Item } from "../../catalog/item";
 import { isBundle, isElsewhere, MAIN } from "../../catalog/item-files";
+import { isHtmlPage } from "../../content/front-matter/read";
 import type { ContentType } from "../../rules/model/rules";
 import type { Context, ItemRequest } from "../core/context";
 import type { Desk } from "../core/desk";
@@ -50,6 +51,8 @@ async function requireFit(
   const isYaml = (path: string): boolean => /\.ya?ml$/i.test(path);
   if (toType.workflow !== item.type.workflow) refuse(`${toType.label} has another workflow. Create a new item there.`);
   if (isYaml(to) !== isYaml(item.path)) refuse("Markdown and YAML are read differently. Keep the file's ending.");
+  if (isHtmlPage(to) !== isHtmlPage(item.path))
+    refuse("Markdown and HTML are read differently. Keep the file's ending.");
   if (to === item.path) return;
   if (!item.live && (await boundTo(snapshot, item)).length > 0)
     refuse("its draft is bound to another. Publish them first.");

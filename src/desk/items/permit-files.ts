@@ -1,7 +1,7 @@
 import type { Item } from "../../catalog/item";
 import { MAIN, type ItemFiles } from "../../catalog/item-files";
 import { recordsOf } from "../../catalog/records";
-import { isReadable, summarize } from "../../catalog/summaries";
+import { isReadable, summarize, summaryUnder } from "../../catalog/summaries";
 import { editFields } from "../../content/front-matter/edit";
 import { holds } from "../../rules/model/people";
 import { grantFor } from "../../rules/model/section";
@@ -33,7 +33,8 @@ export async function permitFiles(
 
   const path = (action.kind === "hot-fix" ? undefined : item.draft?.moveTo) ?? item.path;
   const given = await repository.readBlob(main.oid);
-  if (!isReadable(summarize(path, given))) return { step: context.permitOn(subject, action), files };
+  if (!isReadable(summaryUnder(context.rules, summarize(path, given))))
+    return { step: context.permitOn(subject, action), files };
   const bytes = keepingOthersSections(context, subject, path, given);
   const step = context.permitOn(subject, { ...action, placing: { path, fields: summarize(path, bytes).fields } });
   return { step, files: bytes === given ? files : await withText(repository, path, files, bytes) };

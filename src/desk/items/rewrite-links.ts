@@ -1,8 +1,8 @@
 import { fileTypeOf } from "../../catalog/item-type";
 import { placedMentionsIn, type PlacedMention } from "../../catalog/mentions";
+import { summarize, summaryUnder } from "../../catalog/summaries";
 import type { FieldEdit, Fields } from "../../content/document";
 import { editFields } from "../../content/front-matter/edit";
-import { readDocument } from "../../content/front-matter/read";
 import {
   candidatesOf,
   fileAddress,
@@ -41,7 +41,7 @@ export async function rewriteLinks(mending: LinkRewrite, path: string, bytes: Ui
   const { rules, moves } = mending;
   const type = fileTypeOf(rules, path);
   if (!type) return bytes;
-  const { fields } = readDocument(path, bytes);
+  const { fields } = summaryUnder(rules, summarize(path, bytes));
   const here = locationOf(rules, path, fields);
   const page = moves.find(({ to }) => to.path === path) ?? { from: here, to: here };
   const { text, encoding } = decodeText(bytes);

@@ -2,7 +2,7 @@ import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
 import { CopydeskError } from "../../base/errors";
 import type { Item } from "../../catalog/item";
 import { MAIN, storedPath, type ItemFiles } from "../../catalog/item-files";
-import { isContentFile } from "../../content/front-matter/read";
+import { isDocument } from "../../content/front-matter/read";
 import { decodeText } from "../../content/text";
 import type { Context } from "../core/context";
 import type { Desk } from "../core/desk";
@@ -56,7 +56,7 @@ export async function compare(desk: Desk, path: string, from = "live", to = "lat
   const [before, after] = [await filesAt(context, item, from), await filesAt(context, item, to)];
   const patchOf = async (key: string): Promise<string> => {
     const file = storedPath(item.path, key);
-    if (!isContentFile(file)) return "";
+    if (!isDocument(file)) return "";
     const text = async (files: ItemFiles): Promise<string> =>
       decodeText(await bytesOf(context.repository, files.get(key))).text;
     const [old, now] = [await text(before), await text(after)];

@@ -6,6 +6,7 @@ import { isBundle, keyElsewhere, MAIN, storedPath } from "../../catalog/item-fil
 import { isAsset } from "../../catalog/pasted-media";
 import type { FieldPath } from "../../content/document";
 import { editFields } from "../../content/front-matter/edit";
+import { isHtmlPage } from "../../content/front-matter/read";
 import { MEDIA_HASH_LENGTH } from "../../content/markdown/addresses";
 import { isPicture } from "../../content/markdown/links";
 import { slugFor } from "../../content/slug";
@@ -78,9 +79,15 @@ export async function attach(desk: Desk, request: AttachRequest): Promise<Attach
 }
 
 /** The Markdown that shows an attached picture, or links to any other file. */
-export function markdownFor(name: string, link: string): string {
-  const words = posix.parse(name).name.replace(/[^\p{L}\p{M}\p{N}]+/gu, " ");
-  return `${isPicture(link) ? "!" : ""}[${words.trim()}](${link})`;
+/** The Markdown or HTML that shows an attached file, or links to it, in the page at `path`. */
+export function markupFor(path: string, name: string, link: string): string {
+  const words = posix
+    .parse(name)
+    .name.replace(/[^\p{L}\p{M}\p{N}]+/gu, " ")
+    .trim();
+  if (!isHtmlPage(path)) return `${isPicture(link) ? "!" : ""}[${words}](${link})`;
+  const address = link.replaceAll('"', "%22");
+  return isPicture(link) ? `<img src="${address}" alt="${words}">` : `<a href="${address}">${words}</a>`;
 }
 
 export function requireMediaSize(name: string, size: number): void {

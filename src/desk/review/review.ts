@@ -5,7 +5,7 @@ import { MAIN, storedPath, type ItemFiles } from "../../catalog/item-files";
 import { fileTypeOf } from "../../catalog/item-type";
 import type { Snapshot } from "../../catalog/snapshot";
 import type { Document, Fields } from "../../content/document";
-import { isContentFile, readDocument } from "../../content/front-matter/read";
+import { isDocument, readDocument } from "../../content/front-matter/read";
 import { decodeText } from "../../content/text";
 import { isFields, keysOf, sameValue, valueAt } from "../../content/values";
 import type { Entry } from "../../git/repository";
@@ -51,13 +51,16 @@ async function outcomeOf(snapshot: Snapshot, item: Item): Promise<{ files: ItemF
 async function changeOf(snapshot: Snapshot, item: Item, key: string, old?: Entry, now?: Entry): Promise<FileChange> {
   const path = storedPath(item.path, key);
   const change = !old ? "added" : now ? "changed" : "removed";
-  if (!isContentFile(path)) return { path, role: "file", change, fields: [], prose: [] };
+  if (!isDocument(path)) return { path, role: "file", change, fields: [], prose: [] };
   const read = async (entry?: Entry): Promise<Document & { readonly whole: string }> => {
     const bytes = await bytesOf(snapshot.repository, entry);
     return { ...readDocument(path, bytes), whole: decodeText(bytes).text };
   };
   const [before, after] = [await read(old), await read(now)];
-  const readable = ![...before.problems, ...after.problems].some(({ severity }) => severity === "error");
+  // A program does more than its literals show.
+  const readable = ![before, after].some(
+    ({ problems, isProgram }) => isProgram || problems.some(({ severity }) => severity === "error"),
+  );
   const fields = readable ? fieldChanges(fileTypeOf(snapshot.rules, path)?.fields, before.fields, after.fields) : [];
   const prose = readable ? compareProse(before.body, after.body) : [];
   return {

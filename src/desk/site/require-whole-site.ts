@@ -3,7 +3,7 @@ import { counted, listed } from "../../base/phrases";
 import { isOnline, type MappedFile } from "../../catalog/site-map";
 import { lineOfPointer } from "../../catalog/site-pointers";
 import { whyHidden } from "../../catalog/visibility";
-import { isContentFile } from "../../content/front-matter/read";
+import { isDocument } from "../../content/front-matter/read";
 import { addressOfUrl } from "../../site/model/addresses";
 import { destinationOf, type PublishTree } from "../core/publish-tree";
 import { arrives, problemsOfPage, type PageProblem } from "./page-problems";
@@ -100,7 +100,7 @@ function requireOwnAddresses({ before, after, files }: PublishedChange): void {
 function requireOthersShown({ liveChanges }: PublishTree, { files }: PublishedChange): void {
   const hidden = files.flatMap(({ old, now }) => {
     const untouched = old && now && old.oid === now.oid && old.stored === now.stored && isOnline(now);
-    return untouched && isContentFile(now.file.path) && !whyHidden(old.file) && whyHidden(now.file) ? now.file : [];
+    return untouched && isDocument(now.file.path) && !whyHidden(old.file) && whyHidden(now.file) ? now.file : [];
   });
   const [first] = hidden;
   if (!first) return;

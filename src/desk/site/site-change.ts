@@ -1,7 +1,7 @@
 import { isElsewhere, storedPath } from "../../catalog/item-files";
 import { isOnline, type MappedFile } from "../../catalog/site-map";
 import { addressesOf, keyOf, redirectAddressesOf, resolvePointer } from "../../catalog/site-pointers";
-import { isContentFile } from "../../content/front-matter/read";
+import { isDocument } from "../../content/front-matter/read";
 import type { Address } from "../../content/markdown/addresses";
 import type { Pointer, Site } from "../../site/model/site";
 import { destinationOf, type PublishTree } from "../core/publish-tree";
@@ -43,7 +43,7 @@ export async function siteChangeOf(publish: PublishTree): Promise<PublishedChang
   const isPlaced = ({ old, now }: FileChange): boolean => placeOf(oldSite, old) !== placeOf(site, now);
   const placed = all.filter(isPlaced);
   const files = all.filter((each) => isPlaced(each) || each.old?.oid !== each.now?.oid);
-  const isNewAsset = ({ old, now }: FileChange): boolean => !old && !isContentFile(now?.file.path ?? "");
+  const isNewAsset = ({ old, now }: FileChange): boolean => !old && !isDocument(now?.file.path ?? "");
   if (placed.every(isNewAsset) && !files.some((each) => mayBreak(site, each))) return undefined;
 
   const [before, after] = [await siteReader.mapAt(live.tree), await siteReader.mapAt(tree)];

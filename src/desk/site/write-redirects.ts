@@ -1,6 +1,6 @@
 import { isOnline, type MappedFile } from "../../catalog/site-map";
 import { editFields } from "../../content/front-matter/edit";
-import { isContentFile } from "../../content/front-matter/read";
+import { isDocument } from "../../content/front-matter/read";
 import { decodeText, encodeText } from "../../content/text";
 import { addressOfUrl } from "../../site/model/addresses";
 import { leavesRedirect } from "../aliases/next-alias";
@@ -38,7 +38,7 @@ export async function writeRedirects(publish: PublishTree): Promise<void> {
 
 /** Of a page. Pictures and documents have no way to redirect. */
 function shownAt(mapped: MappedFile | undefined): string | undefined {
-  const shown = mapped && isOnline(mapped) && !mapped.file.hidden && isContentFile(mapped.file.path);
+  const shown = mapped && isOnline(mapped) && !mapped.file.hidden && isDocument(mapped.file.path);
   return (shown && mapped.file.url) || undefined;
 }
 

@@ -1,6 +1,6 @@
 import { MAIN, storedPath, type ItemFiles } from "../../catalog/item-files";
 import { DRAFT_MARKER, EARLIER_MARKER, LATER_MARKER, LIVE_MARKER } from "../../content/conflict-markers";
-import { isContentFile } from "../../content/front-matter/read";
+import { isDocument } from "../../content/front-matter/read";
 import { mergeText } from "../../content/merge/merge";
 import { decodeText, encodeText } from "../../content/text";
 import type { Commit, Entry, Oid, Repository } from "../../git/repository";
@@ -25,7 +25,7 @@ export async function combineFiles(
   let clean = true;
   for (const key of new Set([...base.keys(), ...mine.keys(), ...theirs.keys()])) {
     const sides = { base: base.get(key), mine: mine.get(key), theirs: theirs.get(key) };
-    const combined = await combineEntry(repository, sides, isContentFile(storedPath(path, key)));
+    const combined = await combineEntry(repository, sides, isDocument(storedPath(path, key)));
     if (combined.entry) files.set(key, combined.entry);
     clean &&= combined.clean;
   }

@@ -35,7 +35,7 @@ export const manifest = {
         {
           menu: "explorer/context",
           group: "navigation@40",
-          when: `${SITE_READY} && resourceExtname =~ /^\\.(md|markdown|mdx|ya?ml)$/`,
+          when: `${SITE_READY} && resourceExtname =~ /^\\.(md|markdown|mdx|ya?ml|html|njk)$/`,
         },
       ],
     },

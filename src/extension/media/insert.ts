@@ -14,7 +14,7 @@ import {
 import { CopydeskError } from "../../base/errors";
 import { isAsset } from "../../catalog/pasted-media";
 import { readDocument } from "../../content/front-matter/read";
-import { attach, markdownFor, requireMediaSize } from "../../desk/media/attach";
+import { attach, markupFor, requireMediaSize } from "../../desk/media/attach";
 import type { CommandRegistry } from "../shell/commands/registry";
 import { LATEST } from "../shell/files/uris";
 import { showError } from "../shell/messages/notifications";
@@ -97,7 +97,7 @@ async function attachAll(
   for (const { name, read } of files) {
     const content = await read();
     const { link } = await site.run((desk) => attach(desk, { path, name, content }));
-    texts.push(inFields ? link : markdownFor(name, link));
+    texts.push(inFields ? link : markupFor(path, name, link));
   }
   return texts.join(inFields ? ", " : "\n\n");
 }

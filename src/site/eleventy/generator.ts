@@ -7,6 +7,7 @@ import type { Generator } from "../model/generator";
 export const eleventy: Generator = {
   name: "Eleventy",
   build: async () => (await import("./build")).build,
+  htmlEndings: ["html", "njk"],
   marker: /^(\.eleventy|eleventy\.config)\.[cm]?[jt]s$/,
   open: async (tree, root) => (await import("../plain/site")).openSite(tree, root),
   async layout(files, site, marker) {

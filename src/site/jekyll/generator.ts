@@ -7,6 +7,7 @@ import { asSettings, type Settings } from "../model/settings";
 export const jekyll: Generator = {
   name: "Jekyll",
   build: async () => (await import("./build")).build,
+  htmlEndings: ["html"],
   marker: /^_config\.(ya?ml|toml)$/,
   open: async (tree, root) => (await import("../plain/site")).openSite(tree, root),
   async layout(files, site, marker) {

@@ -45,6 +45,8 @@ export interface Generator {
   readonly marker?: RegExp;
   /** For a site that has no pages to learn from. */
   readonly frontMatter?: "toml" | "none";
+  /** The endings of the templates that it makes pages of, if they have front matter. */
+  readonly htmlEndings?: readonly ("html" | "njk")[];
   /** Undefined if the settings file turns out to be some other program's. */
   layout(files: SiteFiles, site: string, marker: string): Promise<Layout | undefined>;
   /** Reads the settings of the site in the folder `root`. It runs none of them, and never throws over what they say. */

@@ -108,7 +108,7 @@ describe("reading a content file", () => {
 
   it("never runs JavaScript front matter", () => {
     for (const fence of ["---js", "--- JavaScript"]) {
-      assertError(read(`${fence}\n{ a: (globalThis.ran = true) }\n---\n`), 1, /never runs/);
+      assert.deepEqual(read(`${fence}\n{ a: (globalThis.ran = true) }\n---\n`).fields, { a: { computed: true } });
     }
     assert.equal(globalThis.ran, undefined);
   });

@@ -1,6 +1,6 @@
 import { FileSystemError, type Uri } from "vscode";
 import { findStored } from "../../../catalog/locate";
-import { isContentFile } from "../../../content/front-matter/read";
+import { isDocument } from "../../../content/front-matter/read";
 import { TreeFiles, type TreePath } from "./tree-files";
 
 /** The files of the commit that the URI's query names. */
@@ -17,7 +17,7 @@ export class RevisionFiles extends TreeFiles {
   /** Where an item is missing, as before it was written or after it was deleted, it compares as empty. */
   protected override async bytesAt(uri: Uri): Promise<Uint8Array> {
     const { site, tree, path } = await this.resolve(uri);
-    const missing = isContentFile(path) && !(await findStored(site.desk.repository, tree, path));
+    const missing = isDocument(path) && !(await findStored(site.desk.repository, tree, path));
     return missing ? new Uint8Array() : super.bytesAt(uri);
   }
 

@@ -28,5 +28,5 @@ export function openDocument(uri: Uri): TextDocument | undefined {
 
 export const CONTENT_DOCUMENTS: DocumentSelector = [
   { scheme: LATEST },
-  { scheme: "file", pattern: "**/*.{md,markdown,mdx,yml,yaml}" },
+  { scheme: "file", pattern: "**/*.{md,markdown,mdx,yml,yaml,html,njk}" },
 ];
