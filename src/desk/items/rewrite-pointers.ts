@@ -45,6 +45,7 @@ export async function rewritePointers(change: SiteChange, path: string, bytes: U
       const next = targetFor(change, pointer, was, wanted.file, now);
       if (next === undefined) lost.push(pointer);
       else if (next === target) continue;
+      else if (start === undefined && summary.isProgram) lost.push(pointer);
       else if (start === undefined) fields.push([pointer, next]);
       else {
         const storable = isLegacy(encoding) ? next.replace(/[\u0100-\u{10ffff}]/gu, encodeURIComponent) : next;
@@ -74,7 +75,7 @@ function targetFor(
 ): string | undefined {
   const leadsThere = (target: string): boolean => {
     const now = after.follow({ ...pointer, target }, from);
-    if (now?.to.file.path !== to.path) return false;
+    if (now?.to.file.path !== to.path || now.candidate.guess !== was.candidate.guess) return false;
     return (now.by !== "redirect" || was.by === "redirect") && (!now.candidate.doubtful || !!was.candidate.doubtful);
   };
   if (leadsThere(pointer.target)) return pointer.target;

@@ -109,6 +109,8 @@ export interface Candidate<P extends SiteFile = SiteFile> {
   readonly unique?: boolean;
   /** Only some versions or themes try it, so no pointer is left to depend on it that did not before. */
   readonly doubtful?: boolean;
+  /** Which of several guesses it is. A pointer must go on leading to its target by the same one. */
+  readonly guess?: string;
   /**
    * New targets that may lead from `from` to `to`, the author's own style first, each escaped for the place where the
    * pointer stands. The first that resolves to `to` is taken. If none does, the publish is refused.
