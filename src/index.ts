@@ -40,6 +40,7 @@ export { revert } from "./desk/items/revert";
 export { save, setFields } from "./desk/items/save";
 export { init } from "./desk/setup/init";
 export { propose, type Proposal } from "./desk/setup/propose";
+export { proposeUpdate, updateSetUp, type UpdateProposal } from "./desk/setup/update";
 export { compare, show } from "./desk/items/show";
 export { status, type Status } from "./desk/items/status";
 export { addTerm } from "./desk/terms/add-term";

@@ -2,19 +2,13 @@ import { readdir } from "node:fs/promises";
 import { join } from "node:path";
 import { CopydeskError, hasCode } from "../../base/errors";
 import { listed } from "../../base/phrases";
-import { DraftReader } from "../../catalog/drafts";
-import { HistoryIndex } from "../../catalog/history-index";
-import { ItemIndex } from "../../catalog/item-index";
+import { itemsUnder } from "../../catalog/items-under";
 import { findLiveBranch } from "../../catalog/live-rules";
 import { messageFor } from "../../catalog/records";
-import { Snapshot } from "../../catalog/snapshot";
-import { UsageIndex } from "../../catalog/usage-index";
 import { MODE, type Commit, type Entry, type Repository } from "../../git/repository";
 import { tidyText } from "../../git/trailers";
-import type { Dependent } from "../../rules/config/dependents";
 import { reviewChange, type Configuration } from "../../rules/config/review-change";
 import { UNRESTRICTED } from "../../rules/model/people";
-import type { Rules } from "../../rules/model/rules";
 import { CONFIG_FOLDER, nameOf } from "../../rules/paths/item-path";
 import { ConfigFile, invalidConfig } from "../../rules/schema/config-file";
 import type { Desk } from "../core/desk";
@@ -41,7 +35,9 @@ export async function applyConfiguration(desk: Desk, message?: string): Promise<
   }
   const neverReadable = { texts: {}, rules: { ...after.rules, people: UNRESTRICTED } };
   const before = (await lastReadable(desk, live)) ?? neverReadable;
-  refuse(reviewChange(before, after, author.email, await dependentsUnder(desk, before.rules, ref, live)));
+  // The catalog reads nothing while the live rules are broken.
+  const items = await itemsUnder({ repository, summaries: desk.catalog.summaries }, before.rules, ref, live);
+  refuse(reviewChange(before, after, author.email, items.map(dependentOf)));
 
   const summary = `Change ${listed([...changes.keys()].map(nameOf))}`;
   const to = await repository.writeCommit({
@@ -94,26 +90,4 @@ export async function workingChanges(repository: Repository, live: Commit): Prom
     if (oid !== old?.oid) changes.set(path, oid === undefined ? undefined : { mode, oid });
   }
   return changes;
-}
-
-/** The catalog reads nothing while the live rules are broken, so this takes a reading of its own. */
-async function dependentsUnder(
-  { repository, catalog }: Desk,
-  rules: Rules,
-  ref: string,
-  live: Commit,
-): Promise<Dependent[]> {
-  const { summaries } = catalog;
-  const refs = await repository.listRefs(`refs/heads/${rules.draftPrefix}`);
-  const drafts = await new DraftReader(repository).read(rules, live.oid, refs);
-  const index = new ItemIndex<Snapshot>(summaries);
-  const readers = {
-    repository,
-    summaries,
-    historyIndex: new HistoryIndex(repository),
-    index: async () => index,
-    usage: async () => new UsageIndex(index),
-  };
-  await index.update(new Snapshot(readers, ref, live, rules, drafts));
-  return [...index.items.values()].map(dependentOf);
 }

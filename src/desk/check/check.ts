@@ -1,7 +1,7 @@
 import { hasCode } from "../../base/errors";
 import { listed } from "../../base/phrases";
+import { hasItemEnding } from "../../catalog/item-type";
 import type { Snapshot } from "../../catalog/snapshot";
-import { isContentFile } from "../../content/front-matter/read";
 import { CONFIG_FOLDER, pathFault } from "../../rules/paths/item-path";
 import { configurationAt } from "../admin/administer";
 import { workingChanges } from "../admin/apply";
@@ -11,6 +11,7 @@ import { mergeDraft } from "../items/merge-draft";
 import { PageCheck } from "../site/check-pages";
 import { linkFindings } from "../usage/check-links";
 import { configurationFindings } from "./check-configuration";
+import { setUpFindings } from "./check-set-up";
 
 /** Everything that is wrong with the site's configuration, content and drafts. Broken configuration is thrown, as by any use case. */
 export async function check(desk: Desk): Promise<Finding[]> {
@@ -21,7 +22,7 @@ export async function check(desk: Desk): Promise<Finding[]> {
       findings.push({ kind: "content", path: item.path, ...problem });
   }
   findings.push(...(await draftFindings(snapshot)), ...(await unappliedFindings(desk, snapshot)));
-  findings.push(...(await nameFindings(snapshot)));
+  findings.push(...(await nameFindings(snapshot)), ...(await setUpFindings(snapshot)));
   const pages = snapshot.siteReader && (await PageCheck.of(snapshot, snapshot.siteReader));
   for (const finding of await (pages?.findings([...desk.catalog.index.items.values()]) ?? linkFindings(snapshot)))
     findings.push(finding);
@@ -33,7 +34,7 @@ async function nameFindings({ repository, live, rules }: Snapshot): Promise<Find
   const types = [...rules.types.values()];
   return [...(await repository.listFiles(live.tree)).keys()].flatMap((path): Finding[] => {
     const fault = path.startsWith(`${CONFIG_FOLDER}/`) ? undefined : pathFault(path);
-    if (!fault || !isContentFile(path) || !types.some((type) => type.matches(path))) return [];
+    if (!fault || !hasItemEnding(rules, path) || !types.some((type) => type.matches(path))) return [];
     return [
       { severity: "warning", kind: "unusable-name", path, message: `It ${fault}, so it is not listed. Rename it.` },
     ];

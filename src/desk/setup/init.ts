@@ -54,6 +54,6 @@ async function refuseSecondSetUp(repository: Repository): Promise<void> {
   if (!live) return;
   const path = `${CONFIG_FOLDER}/config.yml`;
   const branch = live.replace("refs/heads/", "");
-  const message = `Copydesk is already set up here. To change its types, edit ${path} on ${branch} and commit it.`;
+  const message = `Copydesk is already set up here. To add what set-up can now find, run "copydesk init --update". To change its types, edit ${path} on ${branch} and commit it.`;
   throw new CopydeskError("already-exists", message, { path });
 }

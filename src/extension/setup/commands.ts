@@ -13,10 +13,12 @@ import { showError, showInfo, showWarning } from "../shell/messages/notification
 import { withoutIcons } from "../shell/messages/plain-text";
 import type { Site } from "../shell/sites/site";
 import type { Sites } from "../shell/sites/sites";
+import { offerUpdate } from "./update";
 
 export function addSetupCommands(registry: CommandRegistry): void {
   const { sites } = registry;
   registry.add("setUp", () => setUp(sites));
+  registry.add("updateSetUp", () => offerUpdate(sites));
   registry.add("createRepository", async () => {
     const folders = workspace.workspaceFolders ?? [];
     const folder = folders.length === 1 ? folders[0] : await window.showWorkspaceFolderPick();

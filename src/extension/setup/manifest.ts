@@ -5,6 +5,7 @@ import { WALKTHROUGH } from "./walkthrough";
 export const manifest = {
   commands: {
     setUp: { title: "Set Up This Site", palette: true },
+    updateSetUp: { title: "Update Set-Up…" },
     createDemo: { title: "Create Demo Newsroom…", palette: true },
     getStarted: { title: "Get Started", palette: true },
     createRepository: { title: "Start Keeping Revisions Here", palette: "copydesk.stage == no-repository" },
