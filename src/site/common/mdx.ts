@@ -27,7 +27,7 @@ const TAG_NAME = /<(\/?)([A-Za-z][\w.-]*(?=[\s/>])|(?=>))/y;
 const IMPORT = /(?:\bfrom\s*|^import\s*|\b(?:require|import)\(\s*)(["'])([^"'\n]+)\1/dgm;
 const ATTRIBUTE = /\s([\w-]+)=(?:\{\s*)?(?:"([^"\n]*)"|'([^'\n]*)'|`([^`$\n]*)`)(?=\s*[\w/>}{])/dg;
 /** Strings and comments are matched to be passed over. An apostrophe in JSX text begins no string. */
-const IN_BRACES = /[{}]|\/\*[^]*?\*\/|"(?:[^"\\\n]|\\.)*"|(?<!\w)'(?:[^'\\\n]|\\.)*'|`[^`]*`/g;
+const IN_BRACES = /[{}]|\/\*[^]*?(?:\*\/|$)|\\.|"(?:[^"\\\n]|\\.)*"|(?<!\w)'(?:[^'\\\n]|\\.)*'|`[^`]*`/g;
 const IN_TAG = /[<>{]|"[^"]*"|'[^']*'/g;
 /** After this many that never end, the rest is not searched for its ends, which keeps the time linear. */
 const MOST_UNENDED = 20;
@@ -62,8 +62,8 @@ export function scanMdx(path: string, text: string): ScannedMdx {
       liveFence = closing;
       return blank(start, start + fence[0].length, " ");
     }
-    const statement = matchAt(STATEMENT, text, start);
-    if (statement && (start === bodyStart || matchAt(AFTER_BLOCK, text, start))) {
+    const statement = (start === bodyStart || matchAt(AFTER_BLOCK, text, start)) && matchAt(STATEMENT, text, start);
+    if (statement) {
       const end = start + statement[0].length;
       tags.push({ start, end });
       pointers.push(...importsIn(text, start, end));
@@ -145,7 +145,9 @@ function tagEnd(text: string, start: number): number | undefined {
 
 /** The modules that a stretch of script names. Those inside template strings and comments are samples. */
 export function importsIn(text: string, start: number, end: number): Pointer[] {
-  const code = text.slice(start, end).replace(/`[^`]*`|\/\*[^]*?\*\/|^[ \t]*\/\/.*/gm, (all) => " ".repeat(all.length));
+  const code = text
+    .slice(start, end)
+    .replace(/`[^`]*`|(?<=^|[\s{])\/\*[^]*?(?:\*\/|(?![^]))|^[ \t]*\/\/.*/gm, (all) => " ".repeat(all.length));
   const inTag = /[<{]/.test(text.charAt(start));
   return [...code.matchAll(IMPORT)].flatMap((match): Pointer[] => {
     // Webpack's loaders come before the file, each ending in "!".

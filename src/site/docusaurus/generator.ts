@@ -11,7 +11,10 @@ export const docusaurus: Generator = {
   async layout(files, site) {
     const text = async (path: string): Promise<string | undefined> => (files.has(path) ? files.text(path) : undefined);
     const { folders, translations, staticFolders } = await (await import("./settings")).readSettings({ text }, site);
-    const own = folders.filter(({ locale }) => !locale);
+    // The docs come first, and so take new items unless the person chooses otherwise.
+    const own = ["docs", "blog", "pages"].flatMap((kind) =>
+      folders.filter((each) => each.kind === kind && !each.locale),
+    );
     const areas = own
       .filter(({ version }) => version === "current")
       .map(({ kind, id, path }): Area => {

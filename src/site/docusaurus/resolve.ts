@@ -74,6 +74,7 @@ export class Resolver {
       return { candidates, ifMissing: "fatal", message: `There is no file ${target} to import. Correct its path.` };
     }
     if (syntax === "route") {
+      // The settings and components write their links from the base URL, wherever they are shown.
       const found = this.route(pointer, { ...from, folder: undefined, route: "/" });
       return options?.redirect && found.ifMissing === "dead" ? { ...found, ifMissing: "fatal" } : found;
     }
@@ -92,7 +93,7 @@ export class Resolver {
       const known = inside && !from.folder?.locale && this.route(pointer, from).ifMissing !== "unknown";
       return { candidates: [...served, ...bare], ifMissing: known && !target.endsWith(".xml") ? "dead" : "unknown" };
     }
-    const required = pointer.field?.join() === "image" && target.startsWith("./") && from.folder?.kind !== "pages";
+    const required = pointer.field?.join() === "image" && target.startsWith("./") && from.route !== undefined;
     const candidates = [...served, ...this.route(pointer, from).candidates, ...this.files(pointer, from)];
     return { candidates, ifMissing: required ? "fatal" : "unknown" };
   }
@@ -140,7 +141,7 @@ export class Resolver {
     const candidates = files.map(({ address, rewrite }): Candidate<DocusaurusFile> => ({
       address: sourceAddress(folder, address.slice("file:".length)),
       rewrite: (to, page) => [
-        ...(isInside(to.path, page.folder?.path ?? "") || !page.folder?.locale ? rewrite(to, page) : []),
+        ...rewrite(to, page),
         ...rootedFileCandidate(pointer, to.folder?.path ?? root).rewrite(to, page),
         ...(byRoute
           ?.rewrite(to, page)
@@ -156,16 +157,15 @@ export class Resolver {
     const { settings } = this;
     const locale = from.folder?.locale;
     const own = settings.baseOf(locale);
-    const prefix = [own ?? "/", ...this.bases].find((base) => pointer.target.startsWith(base))?.slice(0, -1) ?? "";
+    const prefix = (own ? [own] : this.bases).find((base) => pointer.target.startsWith(base))?.slice(0, -1) ?? "";
     const bare = { ...pointer, target: pointer.target.slice(prefix.length) };
-    const routed = (file: DocusaurusFile): SiteFile => ({
-      ...file,
-      url: pointer.syntax === "route" && file.route === undefined ? "/" : (file.route ?? null),
-    });
+    const routed = (file: DocusaurusFile): SiteFile => ({ ...file, url: file.route ?? null });
     const [read] = urlCandidates(bare, routed(from));
     if (!read) return { candidates: [], ifMissing: "unknown" };
     const rewrite = (to: DocusaurusFile, page: DocusaurusFile): string[] =>
-      to.route === undefined ? [] : read.rewrite(routed(to), routed(page)).map((way) => prefix + way);
+      to.route === undefined
+        ? []
+        : read.rewrite(routed(to), routed(pointer.syntax === "route" ? from : page)).map((way) => prefix + way);
     const candidates: Candidate<DocusaurusFile>[] = [...new Set([locale, undefined])].map((each) => ({
       address: routeAddress(read.address, each),
       rewrite,

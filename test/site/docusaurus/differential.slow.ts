@@ -38,6 +38,7 @@ const DOCUSAURUS: Fixture = {
       bothDocs(to.path, from.path) ? `[${text}](./${posix.relative(posix.dirname(from.path), to.path)})` : undefined,
     (text, to, from) => (bothDocs(to.path, from.path) ? `[${text}](${to.path.slice("docs".length)})` : undefined),
     (text, to) => `[${text}](${to.url.slice("/paper".length)})`,
+    (text, to) => `[${text}](${to.url}#top)`,
     (text, to) => `<a href="${to.url}">${text}</a>`,
     (text, to, from) => (from.url ? `[${text}](${posix.relative(from.url, to.url)}/)` : undefined),
   ],

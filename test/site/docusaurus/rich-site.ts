@@ -60,7 +60,7 @@ import Part from "./_part.mdx";
 
 <Link to="/docs/next/guide/setup">Link</Link> <a href="/paper/docs/next/guide/setup">a</a>
 
-[Based](/paper/docs/next/guide/setup) [Near](guide/setup) [All](/docs/next/all) [Blog](/blog) [Tools](/docs/next/tool-list)
+[Route](/docs/next/guide/setup) [Near](guide/setup) [All](/docs/next/all) [Blog](/blog) [Tools](/docs/next/tool-list)
 
 \`[Code](./01-guide/02-setup.md)\``,
   ),

@@ -69,6 +69,11 @@ describe("Docusaurus", () => {
     await assert.rejects(archive("docs/unlisted.md", "docs/2024-03-notes.md"), /sidebars\.js.*"Notes" has no page/);
   });
 
+  it("warns that a translation would leave the site when its original moves alone", async () => {
+    await open(RICH_SITE);
+    await assert.rejects(publishMove(desk, "help/faq.md", "help/questions.md"), /current\/faq\.md off the site/);
+  });
+
   it("refuses to move a doc whose id a script puts together", async () => {
     await open({ ...SMALL, "sidebars.js": 'module.exports = { docs: ["a", "b"].map((id) => `${id}`) };\n' });
     await assert.rejects(publishMove(desk, "docs/b.md", "docs/c.md"), /sidebars\.js.*can't rewrite/);
