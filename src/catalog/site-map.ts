@@ -1,6 +1,7 @@
 import { pace } from "../base/pace";
 import type { Address } from "../content/markdown/addresses";
 import type { Oid } from "../git/repository";
+import { hasPrefix } from "../site/model/addresses";
 import type { Candidate, Pointer, Resolution, Scan, Site, SiteFile } from "../site/model/site";
 import { PathTable } from "./path-table";
 import { addressesOf, redirectAddressesOf, resolvePointer } from "./site-pointers";
@@ -34,6 +35,7 @@ export class SiteMap {
   private readonly holders = new PathTable();
   private readonly redirected = new PathTable();
   private readonly users = new PathTable();
+  private urlPrefixes: string[] | undefined;
 
   private constructor(
     readonly site: Site,
@@ -80,6 +82,14 @@ export class SiteMap {
 
   resolve(pointer: Pointer, from: SiteFile): Resolution {
     return resolvePointer(this.site, pointer, from);
+  }
+
+  /** Whether a page whose address is not known may be at one of these. */
+  mayHold(candidates: readonly Candidate[]): boolean {
+    const prefixes = (this.urlPrefixes ??= [
+      ...new Set([...this.files()].filter(isOnline).flatMap(({ file }) => file.urlPrefix ?? [])),
+    ]);
+    return candidates.some(({ address }) => hasPrefix(address, prefixes));
   }
 
   /** What the site shows comes first, whichever candidate finds it: a generator does not see the rest. */

@@ -43,7 +43,7 @@ export function problemsOfPage(map: SiteMap, { file, pointers, problems = [] }: 
         : (message ?? `Nothing in the site is at ${target}. Correct the link, or remove it.`);
     found.push({
       key: keyOf(pointer),
-      severity: suspected ? "unknown" : ifMissing,
+      severity: suspected || (ifMissing === "dead" && !destination && map.mayHold(candidates)) ? "unknown" : ifMissing,
       start,
       field,
       pointer,

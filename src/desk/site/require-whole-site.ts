@@ -82,7 +82,7 @@ async function inUse(publish: PublishTree, breakages: readonly Breakage[], fatal
   return new CopydeskError("in-use", message, { path: names[0], users, ...(fatal && { breaksBuild: true }) });
 }
 
-function requireOwnAddresses({ before, after, files }: PublishedChange): void {
+export function requireOwnAddresses({ before, after, files }: PublishedChange): void {
   const shown = (mapped: MappedFile): boolean => isOnline(mapped) && !mapped.file.hidden;
   for (const { old, now } of files) {
     const url = now && shown(now) ? now.file.url : null;

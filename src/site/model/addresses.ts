@@ -14,3 +14,9 @@ export function addressOfUrl(url: string): Address {
 export function addressOfName(...parts: string[]): Address {
   return `file:/${parts.join("/").normalize()}`;
 }
+
+/** Whether an address is a URL that begins with one of these, which are written from the host's root. */
+export function hasPrefix(address: Address, prefixes: readonly string[]): boolean {
+  const url = `/${address.slice("url:".length)}/`;
+  return address.startsWith("url:") && prefixes.some((prefix) => url.startsWith(prefix.replace(/\.html$/, "")));
+}

@@ -48,6 +48,8 @@ export interface SiteFile {
   readonly fields: Fields;
   /** From the host's root, with the base path, not percent-encoded. Null if it has none, or that can't be known. */
   readonly url: string | null;
+  /** Where it makes pages besides `url`, or at an address that is not known: what theirs begin with. */
+  readonly urlPrefix?: string | undefined;
   /** The former addresses that lead to it, written like `url`. */
   readonly redirects?: readonly string[];
   /** Why the site never shows it, as a sentence with the way out. */
