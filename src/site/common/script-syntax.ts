@@ -45,12 +45,17 @@ export function namesIn(node: Babel.Node): string[] {
   return [...namesIn(node.object), ...(node.computed ? [""] : namesIn(node.property))];
 }
 
-/** An array's element with its comma, and with its lines if it has them to itself. Comments stay. */
-export function cutOf(path: string, text: string, array: Babel.ArrayExpression, at: number): Span | undefined {
+/** An array's element or an object's property with its comma, and with its lines if it has them to itself. Comments stay. */
+export function cutOf(
+  path: string,
+  text: string,
+  array: { readonly elements: readonly (Babel.Node | null)[] },
+  at: number,
+): Span | undefined {
   const node = array.elements[at];
   if (!node || node.extra?.parenthesized) return undefined;
   let [start, end] = [node.start ?? 0, node.end ?? 0];
-  const after = /\s*(?:,[ \t]*|(?=\]|\/\/))/y;
+  const after = /\s*(?:,[ \t]*|(?=[\]}]|\/\/))/y;
   after.lastIndex = end;
   const following = after.exec(text)?.[0];
   if (following === undefined) return undefined;
