@@ -2,20 +2,21 @@ import { dataArea, folderArea, languagesIn, pageArea } from "../common/areas";
 import { servedMedia } from "../common/media";
 import { escapeGlob, folderFrom, isInside, isMarkdown, joinPaths, tally } from "../common/paths";
 import type { Area, Generator, SiteFiles } from "../model/generator";
-import { asSettings, type Settings } from "../model/settings";
+import type { Settings } from "../model/settings";
+import { collectionsOf } from "./settings";
 
 export const jekyll: Generator = {
   name: "Jekyll",
   build: async () => (await import("./build")).build,
   htmlEndings: ["html"],
   marker: /^_config\.(ya?ml|toml)$/,
-  open: async (tree, root) => (await import("../plain/site")).openSite(tree, root),
+  open: async (tree, root) => (await import("./site")).openSite(tree, root),
   async layout(files, site, marker) {
     const settings = await files.settings(marker);
     const root = folderFrom(site, settings.source, "");
     const shelf = folderFrom(root, settings.collections_dir, "");
-    const { collections, exclude, lang } = settings;
-    const names = Array.isArray(collections) ? collections.map(String) : Object.keys(asSettings(collections));
+    const { exclude, lang } = settings;
+    const names = [...collectionsOf(settings).keys()];
     const inUse = tally(files.below(shelf).flatMap((path) => /^(.*\/)?_posts(?=\/)/.exec(path)?.[0] ?? []));
     const folders = inUse.map(([folder]) => folder);
     const language = languagesIn(files, shelf, lang)[0] ?? "";
