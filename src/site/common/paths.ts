@@ -32,3 +32,8 @@ export function tally<T>(values: readonly T[]): [value: T, count: number][] {
   for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
   return [...counts].sort((one, other) => other[1] - one[1]);
 }
+
+/** The path from a folder that `isInside` it. */
+export function pathInside(path: string, folder: string): string {
+  return folder === "" ? path : path.slice(folder.length + 1);
+}

@@ -63,7 +63,9 @@ export async function openSite(tree: SiteTree, root: string): Promise<Site<Jekyl
     resolve: (pointer, from) =>
       pointer.syntax === "redirect" ? resolveRedirect(pointer, from) : resolve(surroundings, pointer, from),
     async setRedirects(page, urls) {
-      if (!plugins.names.has("redirect-from") || page.copied) return redirects?.set(page, urls);
+      // With front matter, a README would stop being its folder's index.
+      const isBare = page.copied ?? (/^readme\./i.test(nameOf(page.path)) && Object.keys(page.fields).length === 0);
+      if (!plugins.names.has("redirect-from") || isBare) return redirects?.set(page, urls);
       const hosted = new Set(redirects?.leadingTo(page.url).map(addressOfUrl));
       const isHosted = (url: string): boolean => hosted.has(addressOfUrl(url));
       const own = urls.filter((url) => !isHosted(url));

@@ -7,14 +7,15 @@ export const mkdocs: Generator = {
   build: async () => (await import("./build")).build,
   marker: /^mkdocs\.ya?ml$/,
   frontMatter: "none",
-  open: async (tree, root) => (await import("../plain/site")).openSite(tree, root),
-  async layout(files, site, marker) {
-    const settings = await files.settings(marker);
-    const root = folderFrom(site, settings.docs_dir, "docs");
+  open: async (tree, root) => (await import("./site")).openSite(tree, root),
+  async layout(files, site) {
+    const [{ readSettings }, { blogsOf }] = await Promise.all([import("./settings"), import("./blog")]);
+    const settings = await readSettings({ text: async (path) => (files.has(path) ? files.text(path) : undefined) }, site);
+    const { docs, values } = settings;
     return {
-      areas: [folderArea("posts", joinPaths(root, "blog/posts")), pageArea(files, root)],
-      ignored: [escapeGlob(folderFrom(site, settings.site_dir, "site"))],
-      media: { folder: joinPaths(root, "media") },
+      areas: [folderArea("posts", joinPaths(docs, blogsOf(settings)[0]?.posts ?? "blog/posts")), pageArea(files, docs)],
+      ignored: [escapeGlob(folderFrom(site, values.site_dir, "site"))],
+      media: { folder: joinPaths(docs, "media") },
     };
   },
 };

@@ -76,7 +76,9 @@ export interface Pointer {
   /** It may be no pointer at all. It keeps its target alive, and is never rewritten or reported. */
   readonly suspected?: boolean;
   /** For an entry of a navigation: the text to cut when its page leaves the site. What remains must be valid. */
-  readonly entry?: Span;
+  readonly entry?: Span | undefined;
+  /** The groups around `entry` that may not be left empty. Each is cut once all the pointers in it are. */
+  readonly groups?: readonly Span[];
   /** Whatever else `resolve` needs, such as the language that a ref names. */
   readonly options?: Readonly<Record<string, string>>;
 }
