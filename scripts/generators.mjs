@@ -5,15 +5,17 @@ import { cached } from "./cache.mjs";
 import { npm, onPath, run } from "./programs.mjs";
 import { aptInstall, provideHugo } from "./tools.mjs";
 
-/** With the `probe` as its arguments, the program's own interpreter succeeds only if it has the plug-in for redirects. */
+const JEKYLL_PLUGINS = ["redirect-from", "relative-links", "optional-front-matter", "readme-index"];
+
+/** With the `probe` as its arguments, the program's own interpreter succeeds only if it has the plug-ins that tests use. */
 const FROM_DEBIAN = {
   jekyll: {
-    packages: ["jekyll", "ruby-jekyll-redirect-from"],
-    probe: ["-e", "gem 'jekyll-redirect-from'"],
+    packages: ["jekyll", ...JEKYLL_PLUGINS.map((name) => `ruby-jekyll-${name}`)],
+    probe: JEKYLL_PLUGINS.flatMap((name) => ["-e", `gem 'jekyll-${name}'`]),
   },
   mkdocs: {
-    packages: ["mkdocs", "mkdocs-redirects"],
-    probe: ["-c", "import mkdocs_redirects"],
+    packages: ["mkdocs", "mkdocs-redirects", "mkdocs-literate-nav", "python3-pymdownx"],
+    probe: ["-c", "import mkdocs_redirects, mkdocs_literate_nav, pymdownx"],
   },
 };
 

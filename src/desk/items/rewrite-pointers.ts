@@ -35,12 +35,14 @@ export async function rewritePointers(change: SiteChange, path: string, bytes: U
   const then = before.get(oldPath)?.file ?? now;
   const { text, encoding } = decodeText(bytes);
   const [splices, fields, lost]: [(Span & { text: string })[], [Pointer, string][], Pointer[]] = [[], [], []];
-  for (const pointer of pointersOf(path, fileTypeOf(rules, path), summary, scanOf(after.site, path, bytes))) {
+  const pointers = pointersOf(path, fileTypeOf(rules, path), summary, scanOf(after.site, path, bytes));
+  const cut = new Set<Pointer>();
+  for (const pointer of pointers) {
     const was = pointer.suspected ? undefined : before.follow(pointer, then);
     if (!was) continue;
     const { start, target, entry } = pointer;
     const wanted = after.get(moved.get(was.to.file.path) ?? was.to.file.path);
-    if (entry && isOnline(was.to) && !(wanted && isOnline(wanted))) splices.push({ ...entry, text: "" });
+    if (entry && isOnline(was.to) && !(wanted && isOnline(wanted))) cut.add(pointer);
     else if (wanted) {
       const next = targetFor(change, pointer, was, wanted.file, now);
       if (next === undefined) lost.push(pointer);
@@ -53,6 +55,7 @@ export async function rewritePointers(change: SiteChange, path: string, bytes: U
       }
     }
   }
+  for (const span of cutSpans(pointers, cut)) splices.push({ ...span, text: "" });
   const spliced = splices.length > 0 ? encodeText(applySplices(text, splices), encoding) : bytes;
   // A generator may have found the same value in the text, where it is rewritten already.
   const current = fields.length > 0 ? summarize(path, spliced).fields : {};
@@ -63,6 +66,13 @@ export async function rewritePointers(change: SiteChange, path: string, bytes: U
       : [];
   });
   return { bytes: edits.length > 0 ? editFields(path, spliced, edits) : spliced, lost };
+}
+
+/** The entries that go, and the groups that they leave empty. */
+function cutSpans(pointers: readonly Pointer[], cut: ReadonlySet<Pointer>): Span[] {
+  const kept = pointers.flatMap((pointer) => (cut.has(pointer) ? [] : (pointer.start ?? [])));
+  const isEmptied = ({ start, end }: Span): boolean => !kept.some((at) => at >= start && at < end);
+  return [...cut].flatMap(({ entry, groups = [] }) => [...(entry ? [entry] : []), ...groups.filter(isEmptied)]);
 }
 
 /** How the pointer must be written on `from` to lead to `to`. */

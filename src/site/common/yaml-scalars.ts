@@ -79,7 +79,13 @@ function cutOf(text: string, start: number, last: number, bracketed: boolean): S
 
 /** A pointer at `target`, with which the scalar begins. */
 export function scalarPointer({ start, quote }: YamlScalar, syntax: string, target: string): Pointer {
-  return { kind: "link", syntax, target, options: { quote }, ...(start === undefined ? { suspected: true } : { start }) };
+  return {
+    kind: "link",
+    syntax,
+    target,
+    options: { quote },
+    ...(start === undefined ? { suspected: true } : { start }),
+  };
 }
 
 /** Resolves a `scalarPointer` by its value, and quotes the new targets that YAML would misread. */

@@ -30,7 +30,9 @@ export function isNoDate(text: string): boolean {
 export function readDate(text: string, zone = "UTC"): PostDate | undefined {
   const inWords = MONTH_NAME.test(text) && /^[a-z\d ,.]*\b\d{4}\b[a-z ,.]*$/i.test(text);
   try {
-    const numeric = inWords ? new Date(`${text.replace(/(?<=\d)(st|nd|rd|th)\b/, "")} UTC`).toISOString().slice(0, 10) : text;
+    const numeric = inWords
+      ? new Date(`${text.replace(/(?<=\d)(st|nd|rd|th)\b/, "")} UTC`).toISOString().slice(0, 10)
+      : text;
     const [, year, month, day, hours = 0, minutes = 0, seconds = 0, rest = ""] = NUMERIC.exec(numeric.trim()) ?? [];
     if (year === undefined || isNoDate(numeric)) return undefined;
     const [, half, named = ""] = /^(?:([ap])m\b)?\s*(.*)$/i.exec(rest) ?? [];

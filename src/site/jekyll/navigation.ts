@@ -28,7 +28,8 @@ function pointersOf(scalars: readonly YamlScalar[], inNavigation: (scalar: YamlS
     /^(url|link|href)$/.test(String(path.at(-1))) ||
     /^https?:/.test(value);
   const links = new Map<unknown, number>();
-  for (const entry of scalars.filter(isLink).flatMap(({ entries }) => entries)) links.set(entry, (links.get(entry) ?? 0) + 1);
+  for (const entry of scalars.filter(isLink).flatMap(({ entries }) => entries))
+    links.set(entry, (links.get(entry) ?? 0) + 1);
   return scalars.flatMap((scalar) => {
     const { path, value, entries } = scalar;
     const target = isLink(scalar) || isPicture(value) ? localTarget(value) : undefined;
@@ -36,6 +37,8 @@ function pointersOf(scalars: readonly YamlScalar[], inNavigation: (scalar: YamlS
     const pointer = scalarPointer(scalar, "setting", target);
     if (isPicture(target)) return { ...pointer, kind: "image" };
     const item = entries[path.findLastIndex((step) => typeof step === "number")];
-    return item && !item.anchored && links.get(item) === 1 && inNavigation(scalar) ? { ...pointer, entry: item.cut } : pointer;
+    return item && !item.anchored && links.get(item) === 1 && inNavigation(scalar)
+      ? { ...pointer, entry: item.cut }
+      : pointer;
   });
 }

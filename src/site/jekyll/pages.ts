@@ -44,9 +44,11 @@ export class Pages {
   async describe(path: string, fields: Fields): Promise<JekyllFile> {
     const role = this.roleOf(path);
     const file = { path, fields, role, url: null };
-    if (role.kind !== "post" && role.kind !== "document" && role.kind !== "page") return { ...file, hidden: role.hidden };
+    if (role.kind !== "post" && role.kind !== "document" && role.kind !== "page")
+      return { ...file, hidden: role.hidden };
     const { values, plugins, base } = this.settings;
-    const front = (await this.frontMatterOf(path, fields)) ?? (role.kind === "post" ? {} : await this.implied(path, role));
+    const front =
+      (await this.frontMatterOf(path, fields)) ?? (role.kind === "post" ? {} : await this.implied(path, role));
     if (!front) return { ...file, ...this.describeCopy(role), copied: true };
 
     const defaults = this.defaultsOf(role.relative, role.collection ?? "pages");

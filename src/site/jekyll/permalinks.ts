@@ -121,5 +121,8 @@ function slugify(text: string, between = /[^\p{M}\p{L}\p{Nd}]+/gu): string {
 }
 
 function tidy(url: string): string {
-  return `/${url}`.replaceAll("..", "/").replaceAll("./", "").replace(/\/{2,}/g, "/");
+  return `/${url}`
+    .replaceAll("..", "/")
+    .replaceAll("./", "")
+    .replace(/\/{2,}/g, "/");
 }

@@ -25,7 +25,8 @@ const UNDERSTOOD = new Set([
   ...["titles-from-headings", "github-metadata", "gist", "avatar", "mentions", "include-cache", "commonmark"],
   ...["commonmark-ghpages", "coffeescript", "sass-converter", "toc", "last-modified-at", "compose", "watch"],
 ]);
-export const GENERATED = /(^|\/)(page\/?\d+(\/|\/index\.html)?|(feed|atom)(\/.+)?\.xml|sitemap\.xml|robots\.txt|redirects\.json)$/;
+export const GENERATED =
+  /(^|\/)(page\/?\d+(\/|\/index\.html)?|(feed|atom)(\/.+)?\.xml|sitemap\.xml|robots\.txt|redirects\.json)$/;
 
 export async function readPlugins(tree: SiteTree, root: string, folder: string, values: Settings): Promise<Plugins> {
   const gemfile = (await tree.text(joinPaths(root, "Gemfile"))) ?? (await tree.text("Gemfile"));
@@ -43,7 +44,8 @@ export async function readPlugins(tree: SiteTree, root: string, folder: string, 
   const scripts = await Promise.all(own.map(async (name) => (await tree.text(joinPaths(folder, name))) ?? ""));
   const changesAddresses = (code: string): boolean =>
     /\bclass (Jekyll::)?URL\b/.test(code) ||
-    (/Hooks\.register|\.(docs|posts|pages)\.each/.test(code) && /\w\.data\[["'](permalink|slug)["']\]\s*(\|\|)?=[^=~]/.test(code));
+    (/Hooks\.register|\.(docs|posts|pages)\.each/.test(code) &&
+      /\w\.data\[["'](permalink|slug)["']\]\s*(\|\|)?=[^=~]/.test(code));
   return {
     names: new Set(names),
     onPages,

@@ -28,23 +28,37 @@ export function namesOf({ role: { kind, relative }, copied, datedSlug }: JekyllF
   if (kind === "layout") return [addressOfName("layout", withoutExtension(relative))];
   if (kind !== "post" && kind !== "document" && kind !== "page") return [];
   // Only a file that is copied also answers with a slash before its path.
-  const names = (copied && kind === "page" ? [relative, `/${relative}`] : [relative]).map((each) => addressOfName("link", each));
+  const names = (copied && kind === "page" ? [relative, `/${relative}`] : [relative]).map((each) =>
+    addressOfName("link", each),
+  );
   if (kind !== "post") return names;
   const exact = postName(relative);
-  return [...names, ...(exact ? [addressOfName("post", exact)] : []), ...(datedSlug ? [addressOfName("dated", datedSlug)] : [])];
+  return [
+    ...names,
+    ...(exact ? [addressOfName("post", exact)] : []),
+    ...(datedSlug ? [addressOfName("dated", datedSlug)] : []),
+  ];
 }
 
 export function resolve(site: Surroundings, pointer: Pointer, from: JekyllFile): Answer {
   const { settings } = site;
   const { syntax } = pointer;
   if (syntax === "field" || syntax === "setting")
-    return { candidates: scalarCandidates(pointer, (each) => valueCandidates(settings, each, from)), ifMissing: "unknown" };
-  const answer = syntax === "markdown" || syntax === "html" ? resolveLink(site, pointer, from) : resolveTag(site, pointer, from);
+    return {
+      candidates: scalarCandidates(pointer, (each) => valueCandidates(settings, each, from)),
+      ifMissing: "unknown",
+    };
+  const answer =
+    syntax === "markdown" || syntax === "html" ? resolveLink(site, pointer, from) : resolveTag(site, pointer, from);
   const isRun = from.role.kind !== "ignored" && !from.copied;
   return isRun ? answer : { candidates: answer.candidates, ifMissing: "unknown" };
 }
 
-function resolveTag({ settings, hasLayouts, hasUnknownParts }: Surroundings, pointer: Pointer, from: JekyllFile): Answer {
+function resolveTag(
+  { settings, hasLayouts, hasUnknownParts }: Surroundings,
+  pointer: Pointer,
+  from: JekyllFile,
+): Answer {
   const { syntax, target } = pointer;
   const { themed, plugins, folders } = settings;
   const fatalUnless = (unknown: boolean): Answer["ifMissing"] => (unknown || plugins.changeTags ? "unknown" : "fatal");
@@ -54,7 +68,10 @@ function resolveTag({ settings, hasLayouts, hasUnknownParts }: Surroundings, poi
   }
   if (syntax === "link") {
     const provided = plugins.addPages || hasUnknownParts || isProvided(settings, `/${target}`);
-    const rewrite = ({ role }: JekyllFile): string[] => [(target.startsWith("/") ? "/" : "") + role.relative, role.relative];
+    const rewrite = ({ role }: JekyllFile): string[] => [
+      (target.startsWith("/") ? "/" : "") + role.relative,
+      role.relative,
+    ];
     return {
       candidates: [{ address: addressOfName("link", target), rewrite }],
       ifMissing: fatalUnless(provided && !isMarkdownFor(settings, target)),
@@ -63,7 +80,9 @@ function resolveTag({ settings, hasLayouts, hasUnknownParts }: Surroundings, poi
   }
   if (syntax === "layout") {
     return {
-      candidates: [{ address: addressOfName("layout", target), rewrite: ({ role }) => [withoutExtension(role.relative)] }],
+      candidates: [
+        { address: addressOfName("layout", target), rewrite: ({ role }) => [withoutExtension(role.relative)] },
+      ],
       ifMissing: themed || !hasLayouts || plugins.addPages ? "unknown" : "dead",
       message: `There is no layout named ${target}, so the page would be shown bare. Name one in ${folders.layouts}.`,
     };
@@ -81,13 +100,18 @@ function resolveTag({ settings, hasLayouts, hasUnknownParts }: Surroundings, poi
   };
 }
 
-function resolveLink({ settings, hasUnknownParts, hasHostRules }: Surroundings, pointer: Pointer, from: JekyllFile): Answer {
+function resolveLink(
+  { settings, hasUnknownParts, hasHostRules }: Surroundings,
+  pointer: Pointer,
+  from: JekyllFile,
+): Answer {
   const { base, plugins, source, values } = settings;
   const based = pointer.options?.base !== undefined;
   const byUrl = based ? basedCandidates(pointer, from, base) : urlCandidates(pointer, from);
   const absolute = pointer.target.startsWith("/");
   const byFile = absolute ? rootedFileCandidate(pointer, source) : relativeFileCandidate(pointer, from);
-  if (from.role.kind === "ignored" || pointer.suspected) return { candidates: [byFile, ...byUrl], ifMissing: "unknown" };
+  if (from.role.kind === "ignored" || pointer.suspected)
+    return { candidates: [byFile, ...byUrl], ifMissing: "unknown" };
 
   const rewritten = from.role.kind === "page" || isOn(asSettings(values.relative_links).collections);
   const isFile = pointer.syntax === "markdown" && !based && rewritten;
@@ -108,7 +132,9 @@ function resolveLink({ settings, hasUnknownParts, hasHostRules }: Surroundings, 
 function valueCandidates({ base, source }: JekyllSettings, pointer: Pointer, from: JekyllFile): Candidate[] {
   const [byUrl, byFile] = [basedCandidates(pointer, from, base), rootedFileCandidate(pointer, source)];
   const others = [...urlCandidates(pointer, from), relativeFileCandidate(pointer, from)];
-  return from.role.kind === "settings" && !pointer.target.startsWith("/") ? [byFile, ...byUrl] : [...byUrl, byFile, ...others];
+  return from.role.kind === "settings" && !pointer.target.startsWith("/")
+    ? [byFile, ...byUrl]
+    : [...byUrl, byFile, ...others];
 }
 
 /** `relative_url` puts a slash before a target that has none. */

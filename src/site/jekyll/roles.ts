@@ -29,7 +29,8 @@ export function rolesOf(settings: JekyllSettings): (path: string) => Role {
   /** Jekyll holds `include` against a bare name, and `exclude` against the whole path. */
   const whySkipped = (entry: string, whole: string): string | undefined => {
     if (included(entry) || included(nameOf(entry))) return undefined;
-    if (excluded(whole)) return `"exclude" in the site's settings leaves out ${whole}. Move it, or change that setting.`;
+    if (excluded(whole))
+      return `"exclude" in the site's settings leaves out ${whole}. Move it, or change that setting.`;
     const special = [entry.split("/")[0] ?? "", nameOf(entry)].find((name) => /^[._#~]/.test(name));
     if (special) return `Jekyll skips ${special} because its name begins with "${special[0]}". Rename or move it.`;
     return /[~.]$/.test(entry) ? "Jekyll takes it for a backup file. Rename it." : undefined;
@@ -66,7 +67,9 @@ export function rolesOf(settings: JekyllSettings): (path: string) => Role {
         ? { kind: "post", relative, collection: "posts" }
         : ignored("Jekyll skips a post whose name has no date. Rename it like 2031-03-01-title.md.");
     }
-    const hidden = includes.includes(whole) ? undefined : (walked(folderOf(whole)).hidden ?? whySkipped(nameOf(whole), whole));
+    const hidden = includes.includes(whole)
+      ? undefined
+      : (walked(folderOf(whole)).hidden ?? whySkipped(nameOf(whole), whole));
     return hidden ? ignored(hidden) : { kind: "page", relative: whole };
   };
 }

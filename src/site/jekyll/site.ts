@@ -100,7 +100,9 @@ function badDateIn(name: string): string {
 
 /** Addresses that stay keep their spelling. The plug-in puts the base path before each. */
 function redirectFrom({ base }: JekyllSettings, pages: Pages, page: JekyllFile, urls: readonly string[]): FileEdit {
-  const written = new Map(listOf(page.fields.redirect_from).map((each) => [pages.redirectUrl(textOf(each)), textOf(each)]));
+  const written = new Map(
+    listOf(page.fields.redirect_from).map((each) => [pages.redirectUrl(textOf(each)), textOf(each)]),
+  );
   const value = urls.map((url) => written.get(url) ?? url.slice(base.length));
   return { path: page.path, fields: [{ path: ["redirect_from"], value: value.length > 0 ? value : undefined }] };
 }

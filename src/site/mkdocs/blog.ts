@@ -40,7 +40,9 @@ export async function postPath(
 ): Promise<string | undefined> {
   const { name } = posix.parse(relative);
   const slugify = (text: string, kind: "post" | "categories"): string | undefined =>
-    options[`${kind}_slugify`] === undefined ? slugOf(text, String(options[`${kind}_slugify_separator`] ?? "-")) : undefined;
+    options[`${kind}_slugify`] === undefined
+      ? slugOf(text, String(options[`${kind}_slugify_separator`] ?? "-"))
+      : undefined;
   const format = String(options.post_url_format ?? "{date}/{slug}");
   const categories = [fields.categories ?? []].flat().slice(0, Number(options.post_url_max_categories ?? 1));
   const slugs = categories.map((each) => slugify(String(each), "categories"));
@@ -63,7 +65,11 @@ function titleOf(name: string, text = ""): string {
 }
 
 function slugOf(title: string, separator: string): string {
-  const words = title.normalize().replace(/<[^<>]*>/g, "").trim().toLowerCase();
+  const words = title
+    .normalize()
+    .replace(/<[^<>]*>/g, "")
+    .trim()
+    .toLowerCase();
   return words.replace(/[^\p{L}\p{N}_ -]/gu, "").replaceAll(" ", separator);
 }
 

@@ -10,7 +10,10 @@ export const mkdocs: Generator = {
   open: async (tree, root) => (await import("./site")).openSite(tree, root),
   async layout(files, site) {
     const [{ readSettings }, { blogsOf }] = await Promise.all([import("./settings"), import("./blog")]);
-    const settings = await readSettings({ text: async (path) => (files.has(path) ? files.text(path) : undefined) }, site);
+    const settings = await readSettings(
+      { text: async (path) => (files.has(path) ? files.text(path) : undefined) },
+      site,
+    );
     const { docs, values } = settings;
     return {
       areas: [folderArea("posts", joinPaths(docs, blogsOf(settings)[0]?.posts ?? "blog/posts")), pageArea(files, docs)],

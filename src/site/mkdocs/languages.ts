@@ -37,7 +37,9 @@ export class Languages {
   read(relative: string): Translation {
     const pattern = this.inFolders ? /^()([^/]+)\/(.*)$/ : /^(.*)\.([^./]+)(\.[^./]+)$/;
     const [, before, locale = "", after] = pattern.exec(relative) ?? [];
-    return this.locales.has(locale) || locale === this.main ? { locale, name: `${before}${after}` } : { locale: "", name: relative };
+    return this.locales.has(locale) || locale === this.main
+      ? { locale, name: `${before}${after}` }
+      : { locale: "", name: relative };
   }
 
   /** Where a file would lie that has its address without the plug-in, if that is known. */

@@ -13,7 +13,8 @@ export function scanSettings(text: string): Scan {
   const others = scalars.flatMap((scalar): Pointer[] => {
     const { value, entries } = scalar;
     const target = isEntry(scalar) ? undefined : localTarget(value);
-    if (target && isRedirect(scalar)) return [{ ...scalarPointer(scalar, "redirect", target), entry: entries.at(-1)?.cut }];
+    if (target && isRedirect(scalar))
+      return [{ ...scalarPointer(scalar, "redirect", target), entry: entries.at(-1)?.cut }];
     return target && isPicture(target) ? [{ ...scalarPointer(scalar, "setting", target), kind: "image" }] : [];
   });
   return { pointers: [...entryPointers(scalars.filter(isEntry), "nav"), ...others] };
@@ -72,7 +73,8 @@ export function withListEntries(text: string, links: readonly Pointer[]): Pointe
     else titles.push(last);
   }
   // An item without a link and without items below it is a pattern, or leads to another site.
-  for (const title of titles) if (title.whole.end === title.line.end) for (const above of lineage(title)) above.plain = false;
+  for (const title of titles)
+    if (title.whole.end === title.line.end) for (const above of lineage(title)) above.plain = false;
   return links.map((link) => {
     const item = items.get(link);
     if (!item || item.whole.end !== item.line.end) return link;

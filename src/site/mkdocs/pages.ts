@@ -28,7 +28,9 @@ export class Pages {
       for (const each of lines) if (typeof each === "string") patterns.add(each);
       return (relative) => patterns.ignores(relative);
     };
-    const globs = [pluginOf(settings, "exclude")?.glob ?? []].flat().map((glob) => `/${String(glob).replace(/^\*/, "**/*")}`);
+    const globs = [pluginOf(settings, "exclude")?.glob ?? []]
+      .flat()
+      .map((glob) => `/${String(glob).replace(/^\*/, "**/*")}`);
     this.rules = [
       [
         matcher(".*", "/templates/", exclude_docs, ...globs),
@@ -54,12 +56,14 @@ export class Pages {
     if (hidden) return { path, fields, url: null, hidden };
     const blog = blogOf(this.blogs, relative);
     if (!blog) return { path, fields, url: this.urlAt(relative) };
-    if (!isPage(path)) return { path, fields, url: this.urlAt(joinPaths(blog.folder, pathInside(relative, blog.posts))) };
+    if (!isPage(path))
+      return { path, fields, url: this.urlAt(joinPaths(blog.folder, pathInside(relative, blog.posts))) };
 
     const front = { ...(await this.inherited(folderOf(path))), ...fields };
     const built = this.languages ? undefined : await postPath(blog, relative, front, () => this.tree.text(path));
     const created = Date.parse(createdOf(front)?.replace(/ *(:\d\d)$/, "$1Z") ?? "") / 1000;
-    const waits = blog.options.draft_if_future_date === true && blog.options.draft !== true && front.draft === undefined;
+    const waits =
+      blog.options.draft_if_future_date === true && blog.options.draft !== true && front.draft === undefined;
     return {
       path,
       fields,

@@ -18,7 +18,8 @@ const UNDERSTOOD = new Set([
   ...["mkdocstrings", "autorefs", "include-markdown", "exclude", "offline", "privacy", "social", "typeset", "mermaid2"],
 ]);
 /** Where themes keep their own files. */
-const OF_THEME = /^(assets\/(javascripts|stylesheets|images\/(favicon\.png|social\/))|(css|js|fonts|search)\/|img\/favicon|(sitemap\.xml|404\.html|objects\.inv)$)/;
+const OF_THEME =
+  /^(assets\/(javascripts|stylesheets|images\/(favicon\.png|social\/))|(css|js|fonts|search)\/|img\/favicon|(sitemap\.xml|404\.html|objects\.inv)$)/;
 
 /** Tells where the pointers of one site lead. */
 export class Resolver {
@@ -46,7 +47,9 @@ export class Resolver {
     if (syntax === "snippet") return this.resolveSnippet(pointer, from);
     if (syntax === "markdown" || syntax === "html") return this.resolveLink(pointer, from);
     if (syntax === "include") {
-      const candidate = target.startsWith(".") ? relativeFileCandidate(pointer, from) : rootedFileCandidate(pointer, docs);
+      const candidate = target.startsWith(".")
+        ? relativeFileCandidate(pointer, from)
+        : rootedFileCandidate(pointer, docs);
       return { candidates: [candidate], ifMissing: "unknown" };
     }
     if (syntax === "field") {
@@ -61,7 +64,10 @@ export class Resolver {
   private entryCandidates(pointer: Pointer, from: SiteFile): Candidate[] {
     if (pointer.syntax !== "folder nav") {
       const absolute = pointer.target.startsWith("/");
-      return [...this.sourceCandidates(pointer, from, true), ...(absolute || !isPage(pointer.target) ? this.fromHome(pointer, from) : [])];
+      return [
+        ...this.sourceCandidates(pointer, from, true),
+        ...(absolute || !isPage(pointer.target) ? this.fromHome(pointer, from) : []),
+      ];
     }
     // awesome-pages lists only what is directly in the folder, and awesome-nav what is anywhere below it.
     const outside = from.path.endsWith(".nav.yml") ? /^\.\.\// : /\//;
@@ -74,7 +80,10 @@ export class Resolver {
   /** A navigation entry that names no file is a link from the site's first page. */
   private fromHome(pointer: Pointer, from: SiteFile): Candidate[] {
     const home = { ...from, url: `${this.settings.base}/` };
-    return urlCandidates(pointer, home).map(({ address, rewrite }) => ({ address, rewrite: (to) => rewrite(to, home) }));
+    return urlCandidates(pointer, home).map(({ address, rewrite }) => ({
+      address,
+      rewrite: (to) => rewrite(to, home),
+    }));
   }
 
   private resolveLink(pointer: Pointer, from: SiteFile): Resolution {
@@ -90,7 +99,10 @@ export class Resolver {
     if (pointer.syntax === "markdown" && /\.[^/.]+$/.test(target) && (!absolute || fromDocs)) {
       const folder = absolute ? "" : folderOf(this.pages.relativeOf(from.path) ?? "");
       // MkDocs warns of a link to a built page, but leaves it working.
-      const candidates = [...this.sourceCandidates(pointer, from, absolute), ...(target.endsWith(".html") ? byUrl : [])];
+      const candidates = [
+        ...this.sourceCandidates(pointer, from, absolute),
+        ...(target.endsWith(".html") ? byUrl : []),
+      ];
       const ifMissing = this.ifNoFile(posix.join(folder, `./${target}`), "links");
       return { candidates, ifMissing, message: this.noFile(pointer.target) };
     }
@@ -126,7 +138,11 @@ export class Resolver {
     const bases = [base_path ?? "."].flat().map(String);
     // The tag !relative is lost in reading. What follows it tells which folder it stands for.
     const folders = bases.map((base) =>
-      base === "" ? folderOf(from.path) : base.startsWith("$docs_dir") ? folderFrom(docs, base.replace(/^\$\w+/, "."), "") : folderFrom(root, base.replace(/^\$\w+/, "."), ""),
+      base === ""
+        ? folderOf(from.path)
+        : base.startsWith("$docs_dir")
+          ? folderFrom(docs, base.replace(/^\$\w+/, "."), "")
+          : folderFrom(root, base.replace(/^\$\w+/, "."), ""),
     );
     const candidates = folders.map((folder): Candidate => {
       const { address, rewrite } = rootedFileCandidate(pointer, folder);

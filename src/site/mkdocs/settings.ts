@@ -71,7 +71,9 @@ export function listedIn(values: Settings, key: string): Plugin[] {
     path,
   });
   if (!Array.isArray(listed)) return of(listed, [key]);
-  return listed.flatMap((each, index) => (typeof each === "string" ? plugin(each, {}, [key, index]) : of(each, [key, index])));
+  return listed.flatMap((each, index) =>
+    typeof each === "string" ? plugin(each, {}, [key, index]) : of(each, [key, index]),
+  );
 }
 
 /** As Python reads it. `!ENV` gives its default, and a Python name or call gives its tag. */

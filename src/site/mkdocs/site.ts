@@ -23,7 +23,10 @@ export async function openSite(tree: SiteTree, root: string): Promise<Site> {
   const hostedPath = joinPaths(settings.docs, "_redirects");
   const hosted = await RedirectsFile.read(tree, hostedPath);
   const [awesomePages, awesomeNav] = [pluginOf(settings, "awesome-pages"), pluginOf(settings, "awesome-nav")];
-  const folderFiles = [awesomePages && (awesomePages.filename ?? ".pages"), awesomeNav && (awesomeNav.filename ?? ".nav.yml")];
+  const folderFiles = [
+    awesomePages && (awesomePages.filename ?? ".pages"),
+    awesomeNav && (awesomeNav.filename ?? ".nav.yml"),
+  ];
 
   const syntaxOf = (path: string): PageSyntax | keyof typeof SCANS | undefined => {
     if (settings.files.has(path)) return "settings";
@@ -35,7 +38,10 @@ export async function openSite(tree: SiteTree, root: string): Promise<Site> {
   return {
     async describe(path, fields) {
       const file = await pages.describe(path, fields);
-      const redirects = [...(maps?.leadingTo(pages.relativeOf(path) ?? "") ?? []), ...(hosted?.leadingTo(file.url) ?? [])];
+      const redirects = [
+        ...(maps?.leadingTo(pages.relativeOf(path) ?? "") ?? []),
+        ...(hosted?.leadingTo(file.url) ?? []),
+      ];
       return redirects.length > 0 ? { ...file, redirects } : file;
     },
     reachOf(path) {
@@ -53,7 +59,8 @@ export async function openSite(tree: SiteTree, root: string): Promise<Site> {
       const syntax = syntaxOf(path) ?? "settings";
       return typeof syntax === "string" ? SCANS[syntax](text) : scanPage(text, syntax);
     },
-    resolve: (pointer, from) => (from.path === hostedPath ? resolveRedirect(pointer, from) : resolver.resolve(pointer, from)),
+    resolve: (pointer, from) =>
+      from.path === hostedPath ? resolveRedirect(pointer, from) : resolver.resolve(pointer, from),
     async setRedirects(page, urls) {
       const relative = pages.relativeOf(page.path);
       // Whether the plug-in finds a translation depends on the language that is being built.
