@@ -12,7 +12,7 @@ export function defaultsOf(settings: JekyllSettings): (relative: string, type: s
       const written = textOf(asSettings(scope).path).replace(/^\//, "");
       const path = shelf && written.startsWith(`${shelf}/`) ? pathInside(written, shelf) : written;
       const type = textOf(asSettings(scope).type).replace(/^(page|post|draft)$/, "$1s");
-      const glob = path.includes("*") ? new RegExp(`^${globPattern(path, "[^/]")}`) : undefined;
+      const glob = path.includes("*") ? new RegExp(`^${globPattern(path, "[^/]")}(?:/|$)`) : undefined;
       return { path, glob, type, length: written.length, values: asSettings(values) };
     })
     // The longer path wins, then the scope with a type, then the later one.

@@ -7,7 +7,12 @@ import { yamlScalars } from "../../../src/site/common/yaml-scalars";
 describe("Cutting an entry out of YAML", () => {
   it("leaves exactly the other entries, in every style", () => {
     const name = fc.constantFrom("a.md", "b c.md", "d, e.md");
-    const entry = fc.oneof(name, fc.record({ Title: name }), fc.record({ Group: fc.array(name, { minLength: 1 }) }));
+    const group = fc.array(name, { minLength: 1 }).map((Group) => ({ Group }));
+    const entry = fc.oneof(
+      name,
+      name.map((Title) => ({ Title })),
+      group,
+    );
     const style = fc.record({
       collectionStyle: fc.constantFrom("block" as const, "flow" as const),
       defaultStringType: fc.constantFrom("PLAIN" as const, "QUOTE_DOUBLE" as const, "BLOCK_FOLDED" as const),

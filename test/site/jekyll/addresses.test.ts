@@ -24,7 +24,7 @@ collections:
 defaults:
   - { scope: { path: "_posts/special" }, values: { permalink: "/special/:slug.html", categories: extra } }
   - { scope: { path: "", type: posts }, values: { category: all } }
-  - { scope: { path: "_guides/*/old" }, values: { published: false } }
+  - { scope: { path: "_guides/*/old.md" }, values: { published: false } }
   - { scope: { path: "quiet" }, values: { published: false, permalink: "/q/:basename/" } }
 `,
       "_includes/note.html": "A note.",

@@ -91,7 +91,7 @@ describe("MkDocs 1.6 and its plug-ins", () => {
   }
 
   it("leaves out what exclude_docs and draft_docs match", () =>
-    assertAddresses("exclude_docs: |\n  /private/ # all of it\n  _*.md\n  !.well.md\ndraft_docs: |\n  drafts/\n", {
+    assertAddresses("exclude_docs: |\n  # all of it\n  /private/\n  _*.md\n  !.well.md\ndraft_docs: |\n  drafts/\n", {
       "private/a.md": ["", "hidden"],
       "a/private/a.md": ["", "/a/private/a/"],
       "a/_part.md": ["", "hidden"],
