@@ -11,7 +11,7 @@ export function asCommonMark(text: string): string {
       /\b(href|src)=/.test(tag) ? tag : blank(tag),
     )
     .replace(/^[ \t]*<\/(?:div|figure|details|section)>/gm, (tag) => tag.replace(/\S+/, blank))
-    .replace(/^([ \t]*<(?:a|img|br|span)\b[^<>\n]{0,500}>(?:<\/\w+>)?)(\r?\n)(?=[ \t]*[^\s`~])/gm, joinLines)
+    .replace(/^([ \t]*<(?:a|img|br|span)\b[^<>\n]{0,500}>)(\r?\n)(?=[ \t]*[^\s`~])/gm, joinLines)
     .replace(/(?<=\]\()[^\s(){"'<>][^\n(){"'<>]{0,500}\.\w{1,8}(?=[)#]| ")/g, (target) => target.replaceAll(" ", "x"));
 }
 

@@ -123,7 +123,7 @@ function resolveLink(
   const inSite = from.url !== null && isInside(url, base) && !hostMayAdd;
   const provided = plugins.addPages || hasUnknownParts || hasHostRules || isProvided(settings, url);
   return {
-    candidates: surely ? [byFile, ...byUrl] : perhaps ? [...byUrl, byFile] : byUrl,
+    candidates: surely ? [byFile, ...byUrl] : perhaps ? [...byUrl, { ...byFile, doubtful: true }] : byUrl,
     ifMissing: inSite && !provided ? "dead" : "unknown",
   };
 }

@@ -8,6 +8,7 @@ import { addressOfName } from "../model/addresses";
 import { asSettings } from "../model/settings";
 import type { Candidate, Pointer, Resolution, SiteFile } from "../model/site";
 import { isPage } from "./addresses";
+import type { Translation } from "./languages";
 import type { Pages } from "./pages";
 import type { MkDocsSettings } from "./settings";
 
@@ -119,7 +120,7 @@ export class Resolver {
       rooted ? rootedFileCandidate(pointer, settings.docs) : relativeFileCandidate(pointer, page);
     const { languages } = pages;
     if (!languages) return [candidateFrom(from)];
-    const read = ({ path }: SiteFile) => languages.read(pages.relativeOf(path) ?? path);
+    const read = ({ path }: SiteFile): Translation => languages.read(pages.relativeOf(path) ?? path);
     const neutral = (file: SiteFile): SiteFile => ({ ...file, path: joinPaths(settings.docs, read(file).name) });
     const named = candidateFrom(neutral(from));
     const name = pages.relativeOf(named.address.slice("file:".length)) ?? "";
