@@ -101,6 +101,7 @@ describe("a step", () => {
     assert.equal(archive(EDIT, "bypass workflow").step.transition, "bypass");
     assert.equal(archive("bypass workflow").allowed, false);
     assert.equal(archive("*").refusal.code, "no-transition");
+    assert.match(archive("*").refusal.message, /From Draft it can go to Needs review or Published\.$/);
   });
 
   it("is refused as not-permitted where some way exists that the person lacks", () => {

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { stringify } from "yaml";
 import { personFor } from "../../src/rules/model/people";
-import { breadcrumbOf, effective, topSectionsOf } from "../../src/rules/model/section";
+import { breadcrumbOf, effective, grantFor, topSectionsOf } from "../../src/rules/model/section";
 import { ME, ruleBook } from "../support/rules";
 
 const CAN = ["create *", "edit any *", "delete any *", "transition *", "unpublish"];
@@ -18,8 +18,10 @@ const unpublished = (...drafts) => ({ drafts });
 function asking(scheme = {}, can = CAN) {
   const children = { culture: { ...MINE, children: { film: null } }, sport: null };
   const book = ruleBook({ "sections.yml": stringify({ desk: { children, ...scheme } }) });
-  const ask = (standing, action = {}) =>
-    book.ask(can, { kind: "save", ...action }, { standing }).refusal?.code ?? "allowed";
+  const ask = (standing, action = {}) => {
+    const { allowed, refusal } = book.ask(can, { kind: "save", ...action }, { standing });
+    return allowed ? "allowed" : refusal.code;
+  };
   return Object.assign(ask, book);
 }
 
@@ -30,6 +32,13 @@ describe("access by section", () => {
       ["culture", "film", "sport", ["sport", "film"]].map((section) => ask(live(section))),
       ["allowed", "allowed", OUTSIDE, "allowed"],
     );
+  });
+
+  it("is given under any one of a person's addresses, and not to someone who has none", () => {
+    const { rules, holding } = asking();
+    const [film] = rules.schemes[0].named("film").sections;
+    const grant = (...addresses) => grantFor({ ...holding([]), addresses }, film)?.section.id;
+    assert.deepEqual([grant("desk@example.org", ME), grant()], ["culture", undefined]);
   });
 
   it("to an item without a section is open until denyUnassigned closes it", () => {

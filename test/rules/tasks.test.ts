@@ -50,6 +50,13 @@ describe("a task", () => {
     assert.equal(asking({ "workflows.yml": NO_REVIEW.replace(/ +publish:.*\n/, "") })(["*"], "publisher"), false);
   });
 
+  it("of author is open to someone who stands for a role, and so has no address", () => {
+    const { rules, holding, article } = ruleBook();
+    const role = { ...holding(["create *", "edit own *", "transition *"]), email: "", addresses: [] };
+    const failed = checksForTask(rules, role, article, "author").filter(({ passed }) => !passed);
+    assert.deepEqual(failed, []);
+  });
+
   it("takes a section where the type has sections", () => {
     const may = asking({ "sections.yml": "desk: { children: { sport: null } }" });
     assert.equal(may([EDIT, "transition *"], "editor"), false);

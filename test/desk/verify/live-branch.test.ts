@@ -106,7 +106,7 @@ describe("verify, of the live branch,", () => {
     const config = `${CONFIG}queues: { picks: { file: data/picks.json } }\n`;
     const site = await guarded(makeSite({ people: true, config }));
     const [tip, hidden] = ["content/news/tip.md", "---\ndraft: true\n---\n"];
-    assert.equal(await site.pushLive("editor", queue(BUDGET)), "not-permitted");
+    assert.equal(await site.pushLive("editor", { ...queue(BUDGET), ...MINE }), "not-permitted");
     assert.equal(await site.pushLive("admin", { ...queue(BUDGET, tip), [tip]: page("Tip") }), "accepted");
     assert.equal(await site.pushLive("admin", { ...queue(tip), [tip]: hidden, ...MINE }), "invalid-content");
     site.commit("admin", "main", { [ABOUT]: hidden });

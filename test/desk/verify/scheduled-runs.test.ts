@@ -1,20 +1,23 @@
 import assert from "node:assert/strict";
 import { parseMoment } from "../../../src/base/time";
+import { addToRelease } from "../../../src/desk/releases/change-release";
 import { runOne } from "../../../src/desk/schedules/run-due";
 import { schedule } from "../../../src/desk/schedules/write-schedules";
 import { claiming, draftOf, guarded } from "../../support/pushes";
-import { BUDGET, FERRY, page } from "../../support/site";
+import { BUDGET, FERRY, makeSite, page, PEOPLE } from "../../support/site";
 
 const [PAST, FUTURE] = ["2020-01-02T09:00Z", "2999-01-02T09:00Z"];
 const TIMED = { [BUDGET]: page("Timed") };
 
-async function plan(desk, path, action, at = PAST) {
+async function plan(desk, target, action, at = PAST) {
   const earlier = desk.as({ ...desk.acting, time: parseMoment(PAST).time - 60 });
-  return (await schedule(earlier, { path, action, at: parseMoment(at) }))[0].id;
+  return (await schedule(earlier, { ...(target.release ? target : { path: target }), action, at: parseMoment(at) }))[0]
+    .id;
 }
 
 const archiving = (path, id, ...more) => claiming(path, "published", "archived", `Ran-Schedule: ${id}`, ...more);
 const archived = (path, text) => ({ [path]: null, [`.copydesk/offline/${path}.archived`]: text });
+const runDone = async (site, id) => assert.deepEqual(await runOne(site.desk, id), { outcome: "done" });
 const byJob = (site, author, files, options) => site.push("ci", () => site.commit(author, "main", files, options));
 
 describe("verify, of a schedule,", () => {
@@ -46,28 +49,38 @@ describe("verify, of a schedule,", () => {
     const site = await guarded();
     site.commit("editor", draftOf(BUDGET), TIMED, { from: "main" });
     const id = await plan(site.editor, BUDGET, "publish");
-    assert.equal(await site.push("ci", () => runOne(site.desk, id)), "accepted");
+    assert.equal(await site.push("ci", () => runDone(site, id)), "accepted");
     const edited = { [BUDGET]: page("Edited") };
     site.commit("editor", draftOf(BUDGET), edited);
     const message = claiming(BUDGET, "draft", "published", `Ran-Schedule: ${id}`);
     assert.equal(await byJob(site, "editor", edited, { message, merge: draftOf(BUDGET) }), "not-permitted");
   });
 
-  it("takes from whoever makes or cancels it the permission that its action takes", async () => {
+  it("accepts a release that was scheduled as one", async () => {
     const site = await guarded();
+    const items = [BUDGET, FERRY].map((path) => ({ path }));
+    for (const { path } of items) site.commit("editor", draftOf(path), { [path]: page("Timed") }, { from: "main" });
+    await addToRelease(site.editor, { name: "Spring", items });
+    const id = await plan(site.editor, { release: "Spring" }, "publish");
+    assert.equal(await site.push("ci", () => runDone(site, id)), "accepted");
+  });
+
+  it("takes from whoever makes or cancels it the permission that its action takes", async () => {
+    const site = await guarded(makeSite({ people: PEOPLE.replace("unpublish, ", "") }));
     const tip = "content/news/tip.md";
     site.commit("reporter", draftOf(tip), { [tip]: page("Tip") }, { from: "main" });
     const copied = (role, branch, message) => site.push(role, () => site.commit(role, branch, {}, { message }));
-    for (const [path, action, branch] of [
-      [tip, "publish", draftOf(tip)],
-      [BUDGET, "take-down", "main"],
+    for (const [path, action, branch, byEditor] of [
+      [tip, "publish", draftOf(tip), "accepted"],
+      [BUDGET, "take-down", "main", "not-permitted"],
     ]) {
       let message;
       const honest = async () => {
-        await plan(site.editor, path, action);
+        await plan(site.desk, path, action);
         message = site.git("log", "-1", "--format=%B", branch);
       };
-      assert.equal(await site.push("editor", honest), "accepted");
+      assert.equal(await site.push("admin", honest), "accepted");
+      assert.equal(await copied("editor", branch, message), byEditor);
       assert.equal(await copied("reporter", branch, message), "not-permitted");
     }
     const cancel = (action) =>
