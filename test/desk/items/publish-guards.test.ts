@@ -60,6 +60,15 @@ describe("a draft's branch", () => {
 });
 
 describe("the revision that was seen", () => {
+  it("is stale once its item is removed, and a path that it never had is not found", async () => {
+    const site = await guarded(makeSite());
+    const expect = site.git("rev-parse", "main");
+    site.commit("admin", "main", { [BUDGET]: null });
+    const context = await site.desk.begin();
+    await assert.rejects(context.load({ path: BUDGET, expect }), { code: "stale" });
+    await assert.rejects(context.load({ path: "content/news/never.md", expect }), { code: "not-found" });
+  });
+
   it("stays the latest through a note, and the live one stands for it only in an action on the live text", async () => {
     const site = await drafted();
     const [live, seen] = site.git("rev-parse", "main", draftOf(BUDGET)).split("\n");
@@ -88,7 +97,7 @@ describe("bound drafts", () => {
 
   it("follow each other into review only from the same state", async () => {
     const site = await bound();
-    await moveTo(site.desk, EDITOR, "needs_review");
+    await moveTo(site.desk, EDITOR, "needs_review", { expect: site.git("rev-parse", draftOf(EDITOR)) });
     assert.equal((await site.item(OFFICE)).state.id, "needs_review");
     site.commit("admin", draftOf(OFFICE), { [OFFICE]: `${await site.text(OFFICE)}Edited.\n` });
     await moveTo(site.desk, EDITOR, "needs_review");
