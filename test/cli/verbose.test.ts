@@ -17,6 +17,7 @@ describe("--verbose", () => {
     assert.match(stderr, /^\[info\] copydesk save --from --json --verbose$/m);
     assert.match(stderr, new RegExp(`Moved refs: \\S.*\n  refs/heads/drafts/${BUDGET} none -> ${tip.slice(0, 10)}\n`));
     assert.match(stderr, /^\[debug\] git cat-file --batch \(exit 0, \d+ ms\)$/m);
+    assert.match(stderr, /^\[info\] Opened .* with .*git(\.exe)?$/m);
     assert.doesNotMatch(stderr, /Embargoed/);
   });
 

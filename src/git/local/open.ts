@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { CopydeskError, hasCode } from "../../base/errors";
+import { log } from "../../base/log";
 import { embeddedEngine, initEmbedded } from "../embedded/engine";
 import { EmbeddedPacks, hasOversizePack } from "../embedded/packs";
 import { loadEmbeddedSettings } from "../embedded/settings";
@@ -52,6 +53,7 @@ async function openAt(layout: Layout, options?: { engine?: "embedded" }): Promis
   const objects = new ObjectStore(layout.commonDir, algorithm, packs, layout.quarantine);
   const refs = new RefFiles(layout);
   const engine = git ? systemEngine(git, objects, refs) : embeddedEngine(layout, objects, refs);
+  log.info(`Opened ${layout.root} with ${program ?? "the embedded engine"}`);
   const moves = new RefUpdater(layout, objects, refs, engine);
   try {
     await withGitErrors(() => moves.recover())();

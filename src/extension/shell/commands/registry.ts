@@ -61,6 +61,7 @@ export class CommandRegistry {
       if (options.saveFirst) target?.site.requireOwnView();
       if (target && options.saveFirst) target = await saveEditors(target);
       if (!target) return;
+      log.info(`On ${target.item.path} (${target.item.state.id})`);
       try {
         await run(target);
       } catch (error) {
