@@ -1,5 +1,5 @@
 import type { Fields } from "../../content/document";
-import { isContentFile } from "../../content/front-matter/read";
+import { isDocument } from "../../content/front-matter/read";
 import { textOf, UNKNOWN } from "../common/script-values";
 import type { SiteFile, SiteTree } from "../model/site";
 import { layerOfFields, layerOfTemplate, lookUp, type Cascade, type Layer } from "./data";
@@ -38,8 +38,7 @@ export class Pages {
     const leftOut = format === undefined ? undefined : sources.whyLeftOut(path);
     const copies = settings.base === undefined ? [] : sources.copiesOf(path).map((each) => settings.base + each);
     if (format !== undefined && !leftOut) {
-      const isRead = isContentFile(path) || Object.keys(fields).length > 0;
-      const own = isRead ? layerOfFields(fields) : layerOfTemplate(path, (await this.tree.text(path)) ?? "");
+      const own = isDocument(path) ? layerOfFields(fields) : layerOfTemplate(path, (await this.tree.text(path)) ?? "");
       return { path, fields, copies, ...(await this.page(path, format, own)) };
     }
     const [url = null, ...others] = copies;

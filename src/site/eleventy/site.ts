@@ -73,7 +73,9 @@ export async function openSite(tree: SiteTree, root: string): Promise<Site<Eleve
     namesOf: ({ copies = [] }) => copies.map(addressOfUrl),
     draftFlags(path, { draft }) {
       const isRead = settings.hidesDrafts || draftFolders.some((folder) => isInside(path, folder));
-      return draft && isRead && TEMPLATE.test(path) ? [{ path: ["draft"], value: false }] : [];
+      return draft && typeof draft !== "object" && isRead && TEMPLATE.test(path)
+        ? [{ path: ["draft"], value: false }]
+        : [];
     },
     isReservedName: (slug) => slug === "index",
     syntaxOf(path) {
