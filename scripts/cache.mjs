@@ -8,7 +8,7 @@ const userCaches = {
 };
 const userCache = userCaches[process.platform] || process.env.XDG_CACHE_HOME || join(homedir(), ".cache");
 
-export const cacheFolder = resolve(process.env.COPYDESK_CACHE || join(userCache, "copydesk-dev"));
+export const cacheFolder = resolve(process.env.COPYDESK_DEV_CACHE || join(userCache, "copydesk-dev"));
 
 /**
  * The cache's folder of this name, which `fill(path)` creates if it is missing. That happens elsewhere, and it is
