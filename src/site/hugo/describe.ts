@@ -2,6 +2,7 @@ import { posix } from "node:path";
 import type { Fields } from "../../content/document";
 import type { Address } from "../../content/markdown/addresses";
 import { folderOf, nameOf } from "../../rules/paths/item-path";
+import { isMarkdown } from "../common/paths";
 import { addressOfName, addressOfUrl } from "../model/addresses";
 import { asSettings, type Settings } from "../model/settings";
 import type { SiteFile, SiteTree } from "../model/site";
@@ -11,7 +12,7 @@ import { contentPathOf, lookupKey, type ContentPath } from "./content-path";
 import { dateReader } from "./dates";
 import { folderReader, NO_SURROUNDINGS, type IndexFile, type Surroundings } from "./folders";
 import { regexMatcher } from "./glob";
-import { visibilityOf, withinSection, YAML_YES, type Visibility } from "./hiding";
+import { visibilityOf, withinSection, type Visibility } from "./hiding";
 import type { Language } from "./languages";
 import { placesOf } from "./mounts";
 import { pageUrl } from "./page-url";
@@ -19,6 +20,9 @@ import { permalinksOf, type PageFacts, type Permalink } from "./permalinks";
 import type { Project } from "./project";
 import { lowerKeys, textOf, textsOf } from "./settings";
 import { addressVersions, LOGICAL_PATHS, PLAIN_YES } from "./version";
+
+/** Unless they are quoted, older versions read these words as true. */
+const YAML_YES = /^(y|Y|yes|Yes|YES|on|On|ON)$/;
 
 export interface HugoFile extends SiteFile {
   /** For a file in the content. */
@@ -90,11 +94,15 @@ export class Describer {
   }
 
   private outsideContent(path: string, fields: Fields): HugoFile {
-    const { mounts, languages } = this.project;
+    const { mounts, languages, foreign } = this.project;
+    const places = placesOf(mounts, path);
+    if (places.length === 0 && isMarkdown(path) && !foreign.has("content")) {
+      const hidden =
+        "It is in none of the folders that Hugo reads. Move it into one, or name its folder in the settings.";
+      return { path, fields, url: null, hidden };
+    }
     const { base } = languages[0];
-    const urls = placesOf(mounts, path).flatMap((place) =>
-      place.mount.component === "static" ? base + place.path : [],
-    );
+    const urls = places.flatMap((place) => (place.mount.component === "static" ? base + place.path : []));
     return { path, fields, url: urls[0] ?? null, otherUrls: urls.slice(1) };
   }
 
@@ -110,7 +118,7 @@ export class Describer {
       if (section.content.logical)
         visibility = withinSection(visibility, this.sectionVisibility(section, around), section.path);
     }
-    const urls = this.urlsOf(facts);
+    const urls = visibility.linkable ? [] : this.urlsOf(facts);
     const url = urls.length === 1 ? (urls[0] ?? null) : null;
     const aliases = aliasesOf(facts.fields.aliases, content, url, since);
     const redirects = aliases.flatMap((alias) => alias.urls);

@@ -7,9 +7,6 @@ import { LOGICAL_PATHS, type Since } from "./version";
 
 export type Visibility = Pick<SiteFile, "hidden" | "from" | "until" | "linkable">;
 
-/** Words that were true in Hugo's YAML, and are text in ours. */
-export const YAML_YES = /^(y|Y|yes|Yes|YES|on|On|ON)$/;
-
 /** Whether and when the page is built, by its own fields. `own` lacks those of cascades. */
 export function visibilityOf({ content, kind, fields, dates }: PageFacts, own: Settings, since: Since): Visibility {
   const { settings, code, disabled } = content.language;
@@ -50,8 +47,7 @@ export function withinSection(page: Visibility, section: Visibility, index: stri
 export function draftEdits(fields: Fields): FieldEdit[] {
   const keyed = (name: string): string | undefined => Object.keys(fields).find((key) => key.toLowerCase() === name);
   const [draft, published] = [keyed("draft"), keyed("published")];
-  if (draft !== undefined)
-    return isTrue(fields[draft]) || YAML_YES.test(textOf(fields[draft])) ? [{ path: [draft], value: false }] : [];
+  if (draft !== undefined) return isTrue(fields[draft]) ? [{ path: [draft], value: false }] : [];
   return published !== undefined && isFalse(fields[published]) ? [{ path: [published], value: true }] : [];
 }
 

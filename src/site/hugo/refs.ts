@@ -4,7 +4,7 @@ import { decodeTarget, encodeTarget, pathFrom, relativePath } from "../common/ca
 import type { Candidate, Pointer } from "../model/site";
 import { isPageName, lookupKey, splitName, type ContentPath } from "./content-path";
 import { bareNameAddress, pageAddress, taxonomiesOf, type HugoFile } from "./describe";
-import type { Language } from "./languages";
+
 import { languageNamed, type Project } from "./project";
 import { LOGICAL_PATHS } from "./version";
 
@@ -33,25 +33,21 @@ export function refCandidates(
     .replace(/^"(.*)"$/, "$1")
     .trim();
   const named = languageNamed(project, pointer.options?.lang) ?? from.content?.language;
-  const languages = named ? [named] : project.languages;
+  const language = named ?? languageNamed(project, pointer.options?.eachLang) ?? project.languages[0];
   const candidates: Candidate<HugoFile>[] = [];
   let mayBeGenerated = false;
   for (const { style, logical, doubtful } of readingsOf(project, written, from, pointer.syntax)) {
     const rewrite = (to: HugoFile, page: HugoFile): string[] => {
       // A template or a menu that all languages share can't follow one of them.
-      if (!to.content || languages.length > 1) return [];
+      if (!to.content || (!named && project.languages.length > 1)) return [];
       return spellingsOf(project, written, style, to.content, page).map((each) =>
         quoted(encodeTarget(each, pointer), pointer),
       );
     };
-    const addressOf = (language: Language): Candidate["address"] =>
-      (style === "name" ? bareNameAddress : pageAddress)(language, logical);
-    candidates.push(
-      ...languages.map((each) => ({ address: addressOf(each), unique: style === "name", doubtful, rewrite })),
-    );
+    const address = (style === "name" ? bareNameAddress : pageAddress)(language, logical);
+    candidates.push({ address, unique: style === "name", doubtful, rewrite });
     const key = lookupKey(logical);
-    const inTaxonomy = languages.some((each) => taxonomiesOf(each).includes(key.split("/")[0] ?? ""));
-    mayBeGenerated ||= inTaxonomy;
+    mayBeGenerated ||= taxonomiesOf(language).includes(key.split("/")[0] ?? "");
     if (style !== "name" && (key === "" || sections.has(key))) return { candidates, mayBeGenerated: true };
   }
   return { candidates, mayBeGenerated };

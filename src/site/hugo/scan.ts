@@ -62,7 +62,7 @@ function argumentPointers(text: string, name: string, { key, quote, start, end }
 }
 
 /** The pages that a template names in so many words, its plain links, and whatever may be a file's name. */
-export function scanTemplate(text: string): Scan {
+export function scanTemplate(text: string): Pointer[] {
   const actions: Span[] = [];
   const pointers: Pointer[] = [];
   for (const { 0: action, index } of text.matchAll(/\{\{-? ?\/\*[^]*?(?:\*\/|$)|\{\{[^]*?(?:\}\}|$)/g)) {
@@ -85,7 +85,7 @@ export function scanTemplate(text: string): Scan {
   }
   for (const { 1: target = "", index } of text.matchAll(/(?<=\bhref=")(\/[^"{}#?\s]+)["#?]/g))
     if (localTarget(target)) pointers.push({ kind: "link", syntax: "html", target, start: index });
-  return { pointers: [...pointers, ...suspectedPointers(text, actions).filter(({ target }) => isPicture(target))] };
+  return [...pointers, ...suspectedPointers(text, actions).filter(({ target }) => isPicture(target))];
 }
 
 const TEMPLATE_CALL = new RegExp(

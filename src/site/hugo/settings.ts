@@ -32,7 +32,8 @@ export function keysOfFile(path: string): string[] | undefined {
   if (ROOT_FILES.includes(path)) return [];
   const [, folder = "", name = "", language] = /^(.*)\/([^./]+)(?:\.([^./]+))?\.(?:toml|ya?ml|json)$/.exec(path) ?? [];
   if (!FOLDERS.includes(folder)) return undefined;
-  const keys = [...(language ? ["languages", language] : []), ...(/^(hugo|config)$/.test(name) ? [] : [name])];
+  const isWhole = name === "hugo" || name === "config" || (name === "languages" && language);
+  const keys = [...(language ? ["languages", language] : []), ...(isWhole ? [] : [name])];
   return keys.map((key) => key.toLowerCase());
 }
 

@@ -1,7 +1,7 @@
 import type { Fields } from "../../content/document";
 import { folderOf } from "../../rules/paths/item-path";
 import { isInside } from "../common/paths";
-import type { Site, SiteTree } from "../model/site";
+import type { Pointer, Site, SiteTree } from "../model/site";
 import { aliasesAfterMove, setAliases } from "./aliases";
 import { contentPathOf } from "./content-path";
 import { Describer, namesOf, type HugoFile } from "./describe";
@@ -23,7 +23,7 @@ export async function openSite(tree: SiteTree, root: string): Promise<Site<HugoF
   const resolver = new Resolver(project, templates, await readGenerated(tree, project));
   const { languages, settings, since } = project;
   const { origin } = languages[0];
-  const isMultilingual = languages.length > 1;
+  const codes = languages.flatMap(({ code, disabled }) => (disabled ? [] : code));
   const refs = [...templates.shortcodes].filter(([, { refs = {} }]) => Object.keys(refs).length > 0);
   const pageSyntax = JSON.stringify([origin, refs.map(([name, template]) => [name, template.refs])]);
 
@@ -40,18 +40,25 @@ export async function openSite(tree: SiteTree, root: string): Promise<Site<HugoF
     syntaxOf(path) {
       if (isPage(project, path)) return `hugo page ${path.slice(path.lastIndexOf("."))} ${pageSyntax}`;
       const keys = settingsKeys(root, path);
-      if (keys) return `hugo settings ${path} ${isMultilingual}`;
-      return inLayouts(project, path) !== undefined && path.endsWith(".html") ? "hugo template" : undefined;
+      if (keys) return `hugo settings ${path} ${codes}`;
+      return inLayouts(project, path) !== undefined && path.endsWith(".html") ? `hugo template ${codes}` : undefined;
     },
     scan(path, text) {
       if (isPage(project, path)) return scanPage(path, text, templates, origin);
       const keys = settingsKeys(root, path);
-      return keys ? { pointers: scanMenus(path, text, keys, isMultilingual) } : scanTemplate(text);
+      const pointers = keys ? scanMenus(path, text, keys, codes.length > 1) : scanTemplate(text);
+      return { pointers: pointers.flatMap((pointer) => inEachLanguage(pointer, codes)) };
     },
     resolve: (pointer, from) => resolver.resolve(pointer, from),
     setRedirects: async (page, urls) => setAliases(page, urls, since),
     redirectsAfterMove: aliasesAfterMove,
   };
+}
+
+/** A template or a menu that all languages share names a page in each of them. */
+function inEachLanguage(pointer: Pointer, codes: readonly string[]): Pointer[] {
+  const isShared = codes.length > 1 && /^(ref|page)$/.test(pointer.syntax) && !pointer.options?.lang;
+  return isShared ? codes.map((eachLang) => ({ ...pointer, options: { eachLang } })) : [pointer];
 }
 
 function reachOf(project: Project, path: string, fields: Fields): string | undefined {
