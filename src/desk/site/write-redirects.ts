@@ -15,17 +15,17 @@ export async function writeRedirects(publish: PublishTree): Promise<void> {
   const redirectsOf = ({ file }: MappedFile): readonly string[] => wanted.get(file.path) ?? file.redirects ?? [];
   for (const { old, now } of change.files) {
     const [from, to] = [shownAt(old), shownAt(now)];
-    if (!now || to === undefined || (from !== undefined && addressOfUrl(from) === addressOfUrl(to))) continue;
+    if (!now || to === undefined || (from !== undefined && isSameFile(from, to))) continue;
     const kept = old && change.after.site.redirectsAfterMove?.(old.file, now.file);
     if (kept)
       wanted.set(
         now.file.path,
-        kept.filter((url) => addressOfUrl(url) !== addressOfUrl(to)),
+        kept.filter((url) => !isSameFile(url, to)),
       );
     for (const other of change.after.redirectedFrom(addressOfUrl(to)).filter(isOnline)) {
       wanted.set(
         other.file.path,
-        redirectsOf(other).filter((url) => addressOfUrl(url) !== addressOfUrl(to)),
+        redirectsOf(other).filter((url) => !isSameFile(url, to)),
       );
     }
     if (old && from !== undefined && isFree(change, from) && !leftToAliases(publish, old, now)) {
@@ -44,9 +44,19 @@ function shownAt(mapped: MappedFile | undefined): string | undefined {
 
 function isFree({ after }: PublishedChange, url: string): boolean {
   const address = addressOfUrl(url);
-  return ![...after.holdersOf(address), ...after.redirectedFrom(address)].some(
-    (each) => isOnline(each) && !each.file.hidden,
-  );
+  const holders = after.holdersOf(address).filter(({ file }) => file.url === null || !areNamesakes(file.url, url));
+  const redirected = after.redirectedFrom(address).filter(({ file }) => file.redirects?.some((each) => isSameFile(each, url)));
+  return ![...holders, ...redirected].some((each) => isOnline(each) && !each.file.hidden);
+}
+
+function isSameFile(one: string, other: string): boolean {
+  return addressOfUrl(one) === addressOfUrl(other) && !areNamesakes(one, other);
+}
+
+/** "/a/" and "/a.html" are one address to a link, but two files of the output, so one may redirect to the other. */
+function areNamesakes(one: string, other: string): boolean {
+  const isNamesake = (folder: string, file: string): boolean => folder.endsWith("/") && file === `${folder.slice(0, -1)}.html`;
+  return isNamesake(one, other) || isNamesake(other, one);
 }
 
 /** A type with aliases may say that an old address ends, or keep its redirects in a file of its own. */

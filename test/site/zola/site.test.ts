@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { check } from "../../../src/desk/check/check";
+import { add } from "../../../src/desk/items/create";
 import { move } from "../../../src/desk/items/move";
 import { save } from "../../../src/desk/items/save";
 import { list } from "../../../src/desk/lists/list";
@@ -94,6 +95,15 @@ describe("Zola", () => {
       assert.equal(site.git("show", `main:site/${path}`), text.trim());
     assert.ok(site.git("show", "main:site/config.toml").endsWith(menu("local/c").trim()));
     assert.deepEqual((await site.item("site/content/local/c.md")).live?.fields.aliases, ["old.html", "/news/b/"]);
+  });
+
+  it("keeps an alias that is the page's own address with .html, and adds the old address beside it", async () => {
+    const site = await zolaSite({ "content/news/a.md": page() });
+    await add(site.desk, { path: B, content: Buffer.from(page('aliases = ["news/b.html"]')) });
+    await moveTo(site.desk, B, "published");
+    await move(site.desk, { path: B, to: "site/content/c.md" });
+    await moveTo(site.desk, B, "published");
+    assert.deepEqual((await site.item("site/content/c.md")).live?.fields.aliases, ["news/b.html", "/news/b/"]);
   });
 
   it("refuses to take down what a template names", async () => {
