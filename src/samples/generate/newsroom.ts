@@ -72,8 +72,9 @@ export function capital(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
-const CONFIG = `format: 1
+const CONFIG = `format: 2
 live: ${LIVE_BRANCH}
+site: { generator: hugo }
 vocabularies:
   tags: { label: Tags, free: true }
 types:
