@@ -45,7 +45,9 @@ function shownAt(mapped: MappedFile | undefined): string | undefined {
 function isFree({ after }: PublishedChange, url: string): boolean {
   const address = addressOfUrl(url);
   const holders = after.holdersOf(address).filter(({ file }) => file.url === null || !areNamesakes(file.url, url));
-  const redirected = after.redirectedFrom(address).filter(({ file }) => file.redirects?.some((each) => isSameFile(each, url)));
+  const redirected = after
+    .redirectedFrom(address)
+    .filter(({ file }) => file.redirects?.some((each) => isSameFile(each, url)));
   return ![...holders, ...redirected].some((each) => isOnline(each) && !each.file.hidden);
 }
 
@@ -55,7 +57,8 @@ function isSameFile(one: string, other: string): boolean {
 
 /** "/a/" and "/a.html" are one address to a link, but two files of the output, so one may redirect to the other. */
 function areNamesakes(one: string, other: string): boolean {
-  const isNamesake = (folder: string, file: string): boolean => folder.endsWith("/") && file === `${folder.slice(0, -1)}.html`;
+  const isNamesake = (folder: string, file: string): boolean =>
+    folder.endsWith("/") && file === `${folder.slice(0, -1)}.html`;
   return isNamesake(one, other) || isNamesake(other, one);
 }
 

@@ -33,9 +33,7 @@ describe("Updating the set-up", () => {
   });
 
   it("names the items whose state would change", async () => {
-    const site = await makeSite({
-      files: { "config.toml": 'base_url = "/"\n', [BUDGET]: page("B\npublished: false") },
-    });
+    const site = await makeSite({ files: JEKYLL });
     const proposal = await proposeUpdate(site.desk);
     assert.deepEqual(proposal.stateChanges, [{ path: BUDGET, from: "draft", to: "published" }]);
     await updateSetUp(site.desk, proposal);
