@@ -1,8 +1,9 @@
 export const LIVE_BRANCH = "main";
 
 const CONFIG = `# Copydesk reads these files from the live branch, so a change counts once it is committed there.
-format: 1
+format: 2
 live: ${LIVE_BRANCH}
+site: { generator: hugo, build: "hugo --destination {out}" }
 media: { folder: static/media, url: /media }
 queues:
   picks: { label: Editor's picks, file: data/queues/picks.yml, types: [article] }

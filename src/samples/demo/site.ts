@@ -21,7 +21,7 @@ folder:
 | Admin                | admin@example.org         | Do everything, even where there is no transition      |
 
 The rules are in \`.copydesk/\`. \`git log --first-parent\` shows what was published when. With Hugo installed,
-\`hugo server\` shows the paper as its readers see it.
+**Preview Live and Draft** shows a page as its readers would see it, once you have trusted the build command.
 `;
 
 const HUGO_CONFIG = `baseURL = "https://courier.example.org/"
@@ -51,6 +51,7 @@ const BASE = `<!doctype html>
   </head>
   <body>
     <header class="masthead">
+      <div class="edition"><span>Alder Quay and the estuary</span><span>Since 1887</span></div>
       <a class="name" href="{{ site.Home.RelPermalink }}">{{ site.Title }}</a>
       <p>{{ site.Params.motto }}</p>
       <nav>
@@ -107,9 +108,11 @@ const SINGLE = `{{ define "main" }}
   {{- with .Params.section }}<p class="label">{{ path.Base . | humanize }}</p>{{ end }}
   <h1>{{ .Title }}</h1>
   {{- with .Params.summary }}<p class="summary">{{ . }}</p>{{ end }}
-  {{ partial "date.html" . }}
+  {{- if eq .Section "news" }}
+  <p class="byline"><span>By the {{ .Params.section | default "news" | path.Base | humanize }} desk</span> {{ partial "date.html" . }}</p>
+  {{- end }}
   {{- with .Params.image }}<img class="picture" src="{{ . }}" alt="">{{ end }}
-  {{ .Content }}
+  <div class="text">{{ .Content }}</div>
   {{- with .Params.address }}<address>{{ . }}</address>{{ end }}
   {{- range .Params.blocks }}{{ partial "block.html" . }}{{ end }}
   {{- with .Params.office }}{{ partial "office.html" . }}{{ end }}
@@ -118,10 +121,19 @@ const SINGLE = `{{ define "main" }}
     {{- range .GetTerms "tags" }}<a href="{{ .RelPermalink }}">{{ .Title }}</a> {{ end -}}
   </p>
 </article>
+{{- if eq .Section "news" }}
+<section>
+  <h2 class="label">Also in the Courier</h2>
+  <div class="teasers">
+    {{- range first 3 (where .CurrentSection.RegularPages "RelPermalink" "ne" .RelPermalink) }}{{ partial "teaser.html" . }}{{ end }}
+  </div>
+</section>
+{{- end }}
 {{ end }}
 `;
 
 const TEASER = `<article class="teaser">
+  {{- with .Params.image }}<img src="{{ . }}" alt="">{{ end }}
   <h3><a href="{{ .RelPermalink }}">{{ .Title }}</a></h3>
   {{- with .Params.summary }}<p>{{ . }}</p>{{ end }}
   {{ partial "date.html" . }}
