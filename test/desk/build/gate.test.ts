@@ -102,8 +102,14 @@ describe("trust", () => {
     assert.equal((await previewBulk(site.desk, { kind: "transition", to: "published" }, chosen)).accepted.length, 1);
     assert.equal(site.runs(), 0);
 
+    const other = scratchFolder();
+    git(other, "clone", "-q", server, ".");
+    signIn(other, "editor");
+    commitFiles(other, { "static/robots.txt": "" });
+    git(other, "push", "-q");
     await moveTo(site.desk, BUDGET, "published");
     await sync(site.desk);
+    assert.match(git(server, "show", `main:${BUDGET}`), /New/);
     assert.equal(git(server, "rev-parse", "main"), site.git("rev-parse", "main"));
     assert.equal((await cli(site.folder, ["verify"])).status, 0);
     assert.equal((await cli(server, ["verify", "--build", "--json"])).json.error.code, "usage");
