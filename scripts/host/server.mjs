@@ -24,7 +24,6 @@ export async function startServer({ profile, vsix, args = [] }) {
   const options = [
     "--disable-telemetry",
     "--disable-update-check",
-    "--disable-proxy",
     `--i18n=${wording}`,
     "--disable-getting-started-override",
     // Cookies ignore the port, so two servers would otherwise sign each other out.

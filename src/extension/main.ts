@@ -8,6 +8,7 @@ const FEATURES: readonly Promise<Feature>[] = [
   import("./items/register"),
   import("./admin/register"),
   import("./aliases/register"),
+  import("./build/register"),
   import("./bulk/register"),
   import("./check/register"),
   import("./components/register"),

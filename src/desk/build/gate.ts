@@ -1,4 +1,4 @@
-import { asCopydeskError } from "../../base/errors";
+import { asCopydeskError, type BuildProblem } from "../../base/errors";
 import { logFailure } from "../../base/log";
 import type { Item } from "../../catalog/item";
 import type { Snapshot } from "../../catalog/snapshot";
@@ -25,6 +25,7 @@ export interface GateListener {
   /** Shows that `work` is going on, and lets the person cancel it. */
   whileBuilding<T>(work: (signal: AbortSignal | undefined) => Promise<T>): Promise<T>;
   onResult(result: GateResult): void;
+  onRefusal?(items: readonly Item[], problems: readonly BuildProblem[]): void;
 }
 
 const listeners = new WeakMap<Repository, GateListener>();
@@ -55,7 +56,10 @@ export async function requireBuild({ snapshot }: Context, commit: Commit, planne
     logFailure(error);
     return listener?.onResult({ items, built: false, notBuiltBecause: message, needsTrust: code === "not-trusted" });
   }
-  if (judgement.kind === "breaks") throw buildFailed(items, judgement.problems);
+  if (judgement.kind === "breaks") {
+    listener?.onRefusal?.(items, judgement.problems);
+    throw buildFailed(items, judgement.problems);
+  }
   const notBuiltBecause = judgement.kind === "unknown" ? judgement.reason : undefined;
   listener?.onResult({ items, built: notBuiltBecause === undefined, notBuiltBecause });
 }

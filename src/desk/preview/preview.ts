@@ -13,6 +13,8 @@ export interface PreviewRequest {
   /** Both by default. */
   readonly sides?: readonly SideName[];
   readonly unsaved?: Unsaved;
+  /** Shown above the item. */
+  readonly remark?: string;
 }
 
 const STYLE_HASH = createHash("sha256").update(STYLESHEET).digest("base64");
@@ -28,7 +30,12 @@ export async function preview(desk: Desk, request: PreviewRequest): Promise<stri
       await (side === "live" ? liveSection(snapshot, item) : draftSection(snapshot, item, request.unsaved)),
     );
   }
-  return page(item.title, html`<main>${sections}</main>`);
+  const remark = request.remark && html`<p id="remark" role="status">${request.remark}</p>`;
+  return page(
+    item.title,
+    html`${remark}
+      <main>${sections}</main>`,
+  );
 }
 
 /** A page that says why there is no preview. */

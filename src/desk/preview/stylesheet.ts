@@ -8,6 +8,7 @@ body {
   font: 14px/1.6 var(--vscode-font-family, system-ui, sans-serif); overflow-wrap: anywhere;
 }
 main { display: grid; grid-auto-flow: column; grid-auto-columns: minmax(0, 1fr); min-height: 100vh; }
+#remark { margin: 0; padding: 6px 20px; border-bottom: 1px solid var(--rule); color: var(--quiet); font-size: 12px; }
 section + section { border-left: 1px solid var(--rule); }
 header {
   position: sticky; top: 0; display: flex; gap: 10px; align-items: baseline; padding: 8px 20px;

@@ -38,7 +38,10 @@ export function addReleaseCommands(registry: CommandRegistry): void {
   });
 }
 
-async function pickRelease({ sites }: CommandRegistry, states: Release["state"][]): Promise<ReleaseNode | undefined> {
+export async function pickRelease(
+  { sites }: CommandRegistry,
+  states: Release["state"][],
+): Promise<ReleaseNode | undefined> {
   const site = await sites.choose();
   if (!site) return undefined;
   const nodes = (await releaseNodes(site)).filter(({ release }) => states.includes(release.state));

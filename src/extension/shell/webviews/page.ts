@@ -9,6 +9,8 @@ export interface PageOptions<View, Message> {
   /** The folder of src/webview that draws it. */
   readonly name: string;
   readonly title: string;
+  /** The addresses that it may show in frames. */
+  readonly frames?: readonly string[];
   /** A page is not trusted: what does not fit this is dropped. */
   readonly messages: z.ZodType<Message>;
   /** What to show now. A failure is shown as the page's error state. */
@@ -30,7 +32,7 @@ export class Page<View, Message> implements Disposable {
   ) {
     const folder = Uri.joinPath(extension, "dist", "webview");
     webview.options = { enableScripts: true, localResourceRoots: [folder] };
-    webview.html = htmlFor(webview, folder, options.name, options.title);
+    webview.html = htmlFor(webview, folder, options);
     this.subscription = webview.onDidReceiveMessage((message: unknown) => this.receive(message));
   }
 
@@ -62,10 +64,14 @@ export class Page<View, Message> implements Disposable {
   }
 }
 
-function htmlFor(webview: Webview, folder: Uri, name: string, title: string): string {
+function htmlFor(
+  webview: Webview,
+  folder: Uri,
+  { name, title, frames = ["'none'"] }: Pick<PageOptions<unknown, unknown>, "name" | "title" | "frames">,
+): string {
   const nonce = randomBytes(16).toString("base64");
   const own = webview.cspSource;
-  const policy = `default-src 'none'; script-src 'nonce-${nonce}'; style-src ${own}; font-src ${own}; img-src data:; base-uri 'none'; form-action 'none'`;
+  const policy = `default-src 'none'; script-src 'nonce-${nonce}'; style-src ${own}; font-src ${own}; img-src data:; frame-src ${frames.join(" ")}; base-uri 'none'; form-action 'none'`;
   const asset = (ending: string): string => webview.asWebviewUri(Uri.joinPath(folder, `${name}.${ending}`)).toString();
   return `<!doctype html>
 <html lang="en">
