@@ -9,15 +9,15 @@ import { PUBLISH_STEPS } from "./publish-steps";
 
 /** A repository on this machine, with every feature. The library exports it as `Desk`. */
 export class LocalDesk implements Desk {
+  readonly gate?: PublishGate | undefined;
+
   constructor(
     readonly repository: Repository,
     readonly catalog = new Catalog(repository),
     readonly acting: Acting = {},
-    private readonly rehearsing = false,
-  ) {}
-
-  get gate(): PublishGate | undefined {
-    return this.rehearsing ? undefined : requireBuild;
+    rehearsing = false,
+  ) {
+    if (!rehearsing) this.gate = requireBuild;
   }
 
   static async open(folder: string, options?: { engine?: "embedded" }): Promise<Desk> {
@@ -25,7 +25,7 @@ export class LocalDesk implements Desk {
   }
 
   as(acting: Acting): Desk {
-    return new LocalDesk(this.repository, this.catalog, acting, this.rehearsing);
+    return new LocalDesk(this.repository, this.catalog, acting, !this.gate);
   }
 
   withRepository(repository: Repository, catalog: Catalog): Desk {
