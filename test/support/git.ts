@@ -10,7 +10,7 @@ process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
 for (const name of Object.keys(process.env)) if (name.startsWith("GIT_") || name === "EMAIL") delete process.env[name];
 process.env.GIT_CONFIG_GLOBAL = join(scratch, "gitconfig");
 process.env.GIT_CONFIG_NOSYSTEM = "1";
-process.env.COPYDESK_CACHE = join(scratch, "cache");
+process.env.COPYDESK_CACHE_HOME = join(scratch, "cache");
 writeFileSync(process.env.GIT_CONFIG_GLOBAL, "");
 
 /** An empty folder that is removed when the run ends. */

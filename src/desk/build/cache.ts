@@ -26,10 +26,10 @@ const RECORD = "build.json";
 
 /** Builds hold unpublished text, so only the user may enter it. */
 async function cacheFolder(): Promise<string> {
-  const { COPYDESK_CACHE, LOCALAPPDATA, XDG_CACHE_HOME } = process.env;
+  const { COPYDESK_CACHE_HOME, LOCALAPPDATA, XDG_CACHE_HOME } = process.env;
   const usual = join(homedir(), process.platform === "darwin" ? "Library/Caches" : ".cache");
   const caches = (process.platform === "win32" ? LOCALAPPDATA : XDG_CACHE_HOME) || usual;
-  const folder = join(COPYDESK_CACHE || join(caches, "copydesk"), "builds");
+  const folder = join(COPYDESK_CACHE_HOME || caches, "copydesk", "builds");
   await mkdir(folder, { recursive: true, mode: 0o700 });
   await chmod(folder, 0o700);
   return realpath(folder);
