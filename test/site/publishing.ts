@@ -19,7 +19,7 @@ export async function publishText(desk: Desk, path: string, content: string): Pr
 
 /** Every page with a marker is built at its `url` if it is said to be on the site, and nowhere if not. */
 export async function assertAddresses(desk: Desk, output: Output, count: number): Promise<void> {
-  const pages = (await readPages(desk)).filter(({ item }) => item.published);
+  const pages = await readPages(desk);
   const wrong = pages.filter(({ name, item }) =>
     item.onSite
       ? !output.pageAt(item.url ?? "")?.html.includes(marker(name))

@@ -14,7 +14,7 @@ describe("Docusaurus, built", () => {
     await publishMove(desk, "versioned_docs/version-1.0/old.md", "versioned_docs/version-1.0/past/older.md");
     await transition(desk, { items: [{ path: "docs/alone.md" }], to: "archived" });
     const output = await buildLive(folder, { generator: "docusaurus", command, base: "/paper/" });
-    await assertAddresses(desk, output, 25);
+    await assertAddresses(desk, output, 26);
     assert.deepEqual(output.deadLinks(), []);
     for (const old of ["/paper/install", "/paper/docs/next/guide/setup", "/paper/fr/docs/next/guide/setup"]) {
       assert.ok(output.read(output.follow(old)).includes(marker("setup")), old);

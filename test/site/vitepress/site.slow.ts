@@ -13,7 +13,7 @@ describe("VitePress, built", () => {
     await publishMove(desk, "site/src/packages/kit/docs/use.md", "site/src/packages/kit/docs/how/index.md");
     await transition(desk, { items: [{ path: "site/src/guide/alone.md" }], to: "archived" });
     const output = await buildLive(folder, { generator: "vitepress", command, root: "site", base: "/paper/" });
-    await assertAddresses(desk, output, 7);
+    await assertAddresses(desk, output, 8);
     // The theme links each page to its place in the other language, whether or not a page is there.
     assert.deepEqual(
       output.deadLinks().filter(({ text }) => text !== "Français"),
