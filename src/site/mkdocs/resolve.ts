@@ -4,7 +4,7 @@ import { folderOf } from "../../rules/paths/item-path";
 import { decodeTarget, relativeFileCandidate, rootedFileCandidate, urlCandidates } from "../common/candidates";
 import { folderFrom, isInside, joinPaths } from "../common/paths";
 import { scalarCandidates } from "../common/yaml-scalars";
-import { addressOfName } from "../model/addresses";
+import { addressOfName, fileAddress } from "../model/addresses";
 import { asSettings } from "../model/settings";
 import type { Candidate, Pointer, Resolution, SiteFile } from "../model/site";
 import { isPage } from "./addresses";
@@ -104,13 +104,24 @@ export class Resolver {
         ...this.sourceCandidates(pointer, from, absolute),
         ...(target.endsWith(".html") ? byUrl : []),
       ];
-      const ifMissing = this.ifNoFile(posix.join(folder, `./${target}`), "links");
-      return { candidates, ifMissing, message: this.noFile(pointer.target) };
+      const relative = posix.join(folder, `./${target}`);
+      candidates.push(...this.themeCandidates(relative));
+      return { candidates, ifMissing: this.ifNoFile(relative, "links"), message: this.noFile(pointer.target) };
     }
     const url = posix.join(absolute ? "/" : folderOf(from.url ?? ""), target);
     const versioned = asSettings(values.extra).version !== undefined;
     const known = from.url !== null && isInside(url, base) && !(absolute && versioned);
-    return { candidates: byUrl, ifMissing: known && !this.isProvided(url.slice(base.length + 1)) ? "dead" : "unknown" };
+    const inSite = url.slice(base.length + 1);
+    const candidates = [...byUrl, ...this.themeCandidates(inSite)];
+    return { candidates, ifMissing: known && !this.isProvided(inSite) ? "dead" : "unknown" };
+  }
+
+  /** The files of the theme's `custom_dir` are copied to the site too. */
+  private themeCandidates(relative: string): Candidate[] {
+    const { root, values } = this.settings;
+    const folder = asSettings(values.theme).custom_dir;
+    if (folder === undefined || isPage(relative)) return [];
+    return [{ address: fileAddress(joinPaths(folderFrom(root, folder, ""), relative)), rewrite: () => [] }];
   }
 
   /** With the i18n plug-in, a name without a language means the page's own language first. */
@@ -155,8 +166,7 @@ export class Resolver {
   }
 
   private ifNoFile(relative: string, kind: "nav" | "links"): Resolution["ifMissing"] {
-    const byTheme = !isPage(relative) && asSettings(this.settings.values.theme).custom_dir !== undefined;
-    if (byTheme || this.isProvided(relative)) return "unknown";
+    if (this.isProvided(relative)) return "unknown";
     return /^(ignore|info)$/.test(String(this.validation(kind, "not_found"))) ? "dead" : "fatal";
   }
 
