@@ -33,7 +33,7 @@ export function tally<T>(values: readonly T[]): [value: T, count: number][] {
   return [...counts].sort((one, other) => other[1] - one[1]);
 }
 
-/** The path from a folder that `isInside` it. */
+/** What follows the folder in a path that is inside it. */
 export function pathInside(path: string, folder: string): string {
   return folder === "" ? path : path.slice(folder.length + 1);
 }

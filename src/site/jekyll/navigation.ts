@@ -20,7 +20,7 @@ export function scanSettings(text: string): Scan {
   return { pointers: pointersOf(scalars, ({ path }) => NAVIGATION.test(path.join(" "))) };
 }
 
-/** An item of a list goes with its page, unless other links hang below it. */
+/** An item of a list goes with its page, unless it holds other links or a list of its own. */
 function pointersOf(scalars: readonly YamlScalar[], inNavigation: (scalar: YamlScalar) => boolean): Pointer[] {
   const isLink = ({ path, value }: YamlScalar): boolean =>
     /^\/\S*$|^\S+\.html(#\S*)?$/.test(value) ||
@@ -30,14 +30,16 @@ function pointersOf(scalars: readonly YamlScalar[], inNavigation: (scalar: YamlS
   const links = new Map<unknown, number>();
   for (const entry of scalars.filter(isLink).flatMap(({ entries }) => entries))
     links.set(entry, (links.get(entry) ?? 0) + 1);
+  const lastItem = ({ path }: YamlScalar): number => path.findLastIndex((step) => typeof step === "number");
+  const parents = new Set(scalars.flatMap((scalar) => scalar.entries.slice(0, Math.max(0, lastItem(scalar)))));
   return scalars.flatMap((scalar) => {
-    const { path, value, entries } = scalar;
+    const { value, entries } = scalar;
     const target = isLink(scalar) || isPicture(value) ? localTarget(value) : undefined;
     if (!target) return [];
     const pointer = scalarPointer(scalar, "setting", target);
     if (isPicture(target)) return { ...pointer, kind: "image" };
-    const item = entries[path.findLastIndex((step) => typeof step === "number")];
-    return item && !item.anchored && links.get(item) === 1 && inNavigation(scalar)
+    const item = entries[lastItem(scalar)];
+    return item && !item.anchored && !parents.has(item) && links.get(item) === 1 && inNavigation(scalar)
       ? { ...pointer, entry: item.cut }
       : pointer;
   });

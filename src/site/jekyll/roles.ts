@@ -75,7 +75,7 @@ export function rolesOf(settings: JekyllSettings): (path: string) => Role {
 }
 
 /** A pattern matches what begins with it, or as Ruby's `fnmatch` does, whose "*" also matches slashes. */
-export function matcher(patterns: readonly string[]): (path: string) => boolean {
+function matcher(patterns: readonly string[]): (path: string) => boolean {
   const starts = patterns.map((pattern) => pattern.replace(/^\//, ""));
   const globs = starts.filter((pattern) => /[*?[]/.test(pattern)).map((pattern) => globPattern(pattern, "."));
   const whole = new RegExp(`^(?:${globs.join("|")})$`);

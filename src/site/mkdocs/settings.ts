@@ -29,7 +29,7 @@ export interface MkDocsSettings {
   readonly extensions: ReadonlyMap<string, Settings>;
 }
 
-export const SETTINGS_FILES = ["mkdocs.yml", "mkdocs.yaml"];
+const SETTINGS_FILES = ["mkdocs.yml", "mkdocs.yaml"];
 
 export async function readSettings(tree: Pick<SiteTree, "text">, root: string): Promise<MkDocsSettings> {
   const files = new Map<string, Settings>();

@@ -34,6 +34,11 @@ describe("Publishing in a Jekyll site", () => {
     assert.equal(site.live("_data/navigation.yml"), home);
   });
 
+  it("asks before taking down a page that has a menu of its own in the navigation", async () => {
+    const site = await open({ "_data/menu.yml": "- url: /about.html\n  children: [history, staff]\n" });
+    await assert.rejects(site.archive("about.md"), /menu\.yml/);
+  });
+
   it("redirects in _redirects only where the settings let Jekyll copy it", async () => {
     for (const [settings, rules] of [
       ["include: [_redirects]\n", "# rules\n/about.html /team.html 301\n"],
