@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { check } from "../../../src";
+import { attach, check } from "../../../src";
 import { editSite } from "../differential/editing";
 
 const [A, B, C] = ["_posts/2024-02-01-a.md", "_posts/2024-03-01-b.md", "_posts/2024-03-02-c.md"];
@@ -54,6 +54,13 @@ describe("Publishing in a Jekyll site", () => {
     const site = await open({ Gemfile: 'group :jekyll_plugins do\n  gem "jekyll-redirect-from"\nend\n' });
     await site.move("about.md", "team.md");
     assert.match(site.live("team.md"), /redirect_from:\s+\W*\/about\.html/);
+  });
+
+  it("publishes an attached picture that is named behind a filter", async () => {
+    const site = await open();
+    const { file } = await attach(site.desk, { path: A, name: "dot.png", content: Buffer.from("picture\n") });
+    await site.write(A, page(`![Dot]({{ '/${file}' | relative_url }})`));
+    assert.equal(site.live(file), "picture\n");
   });
 
   it("refuses a move that include_relative could not follow", async () => {
