@@ -28,6 +28,8 @@ export interface EleventySettings {
 }
 
 export const ENGINES = ["md", "html", "njk", "liquid", "11ty.js", "11ty.cjs", "11ty.mjs"];
+/** Eleventy had them built in before version 3. */
+export const FORMER_ENGINES = ["ejs", "hbs", "mustache", "haml", "pug"];
 
 export async function readSettings(tree: Texts, root: string): Promise<EleventySettings> {
   const script = await ConfigScript.read(tree, root);
@@ -72,7 +74,8 @@ export async function readSettings(tree: Texts, root: string): Promise<EleventyS
 function formatsOf(script: ConfigScript): string[] {
   const listOf = (value: ScriptValue | undefined): readonly string[] | undefined =>
     value?.kind === "string" ? value.value.split(",") : value && textsOf(value);
-  const chosen = listOf(script.setting(["templateFormats"], "setTemplateFormats", "formats")) ?? ENGINES;
+  const usual = (script.version ?? 3) < 3 ? [...ENGINES, ...FORMER_ENGINES] : ENGINES;
+  const chosen = listOf(script.setting(["templateFormats"], "setTemplateFormats", "formats")) ?? usual;
   const added = script.calls("addTemplateFormats").flatMap(([value]) => listOf(value) ?? []);
   const all = [...chosen, ...added, ...(/plugin-webc/.test(script.text) ? ["webc"] : [])].map((each) => each.trim());
   return all.flatMap((each) => (each === "*" ? ENGINES : each === "11ty.js" ? ENGINES.slice(-3) : each));

@@ -5,7 +5,7 @@ import { pathFrom } from "../common/candidates";
 import { escapeGlob, isInside, joinPaths } from "../common/paths";
 import { flagOf, textOf, UNKNOWN } from "../common/script-values";
 import type { Texts } from "./script";
-import { ENGINES, type EleventySettings } from "./settings";
+import { ENGINES, FORMER_ENGINES, type EleventySettings } from "./settings";
 
 /** A passthrough copy. Without `to`, the files keep their paths. */
 interface Copy {
@@ -18,6 +18,8 @@ interface Ignore {
   readonly matches: (path: string) => boolean;
   readonly reason: string;
 }
+
+const RENDERED = [...ENGINES, ...FORMER_ENGINES, "webc"];
 
 /** Which files Eleventy renders, which it copies, and which it leaves alone. */
 export class Sources {
@@ -131,6 +133,6 @@ export class Sources {
   }
 
   private isRendered(format: string): boolean {
-    return ENGINES.includes(format) || format === "webc" || this.settings.script.text.includes("addExtension");
+    return RENDERED.includes(format) || this.settings.script.text.includes("addExtension");
   }
 }

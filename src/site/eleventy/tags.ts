@@ -27,14 +27,18 @@ const SINGLES = {
 const USUAL = "highlight css js html getBundle getBundleFileUrl renderTemplate renderFile".split(" ");
 
 export function ownTagsOf({ script, isExtended }: EleventySettings): OwnTags {
+  // A tag's name is read up to its first hyphen.
   const namesFor = (method: string): (string | undefined)[] =>
-    script.calls(method).map(([name = UNKNOWN]) => textOf(name));
+    script.calls(method).map(([name = UNKNOWN]) => textOf(name)?.replace(/-.*/, ""));
   const all = namesFor("add\\w*(Shortcode|Tag)|addBundle");
   const others = namesFor("add(?!Paired)\\w*(Shortcode|Tag)");
   const known = all.filter((name) => name !== undefined);
   return {
     paired: namesFor("addPaired\\w*Shortcode").flatMap((name) => (name && !others.includes(name) ? name : [])),
-    all: isExtended || known.length < all.length || /\bbundles\b|engine\.njk/.test(script.text) ? undefined : known,
+    all:
+      isExtended || known.length < all.length || /\bbundles\b|engine\.njk|add\w+Tag\(/.test(script.text)
+        ? undefined
+        : known,
   };
 }
 

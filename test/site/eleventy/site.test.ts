@@ -38,7 +38,8 @@ module.exports = async function (config) {
 };
 module.exports.config = { dir: { input: "./site/" }, pathPrefix: "paper", markdownTemplateEngine: "njk" };
 `,
-  "config/shortcodes.js": 'module.exports = (config) => { config.addShortcode("year", () => "2024"); };\n',
+  "config/shortcodes.js":
+    'module.exports = (config) => { config.addShortcode("year", () => "2024"); config.addLiquidShortcode("by-line", () => ""); };\n',
   ".eleventyignore": "# Notes\r\nsite/notes\r\n",
   "host/rules": "/paper/old /paper/about/\n",
   "art/small/star.png": "star",
@@ -50,6 +51,7 @@ module.exports.config = { dir: { input: "./site/" }, pathPrefix: "paper", markdo
   "site/tags.njk":
     "---\npagination: {data: names, size: 1, alias: name}\nnames: [one]\npermalink: /tags/{{ name }}/\n---\n",
   "site/index.md": page("home", "layout: base", LINKS),
+  "site/plain.html": page("plain", "", "{% by-line %}"),
   "site/about.md": page("about", "published: false"),
   "site/story.md": page("story", "layout: story"),
   "site/news/index.md": page("news"),
