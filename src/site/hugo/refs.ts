@@ -74,8 +74,12 @@ function readingsOf(project: Project, written: string, from: HugoFile, syntax: s
   const byName = syntax !== "markdown" && /^\/?[^./][^/]*$/.test(path) && !(path.startsWith("/") && logicalPaths);
   if (byName) readings.push({ style: "name", logical: logicalFrom(""), doubtful: path.startsWith("/") });
   // A dot need not begin an ending, as in "v1.2".
-  const withDot = hasEnding && !isPageName(path) ? readingsOf(project, `${path}.md`, from, syntax) : [];
-  return [...withDot, ...readings];
+  if (!hasEnding || isPageName(path)) return readings;
+  // Hugo drops any ending from a ref. A value such as "page.Title" that only may be one names no page.
+  return [
+    ...readingsOf(project, `${path}.md`, from, syntax),
+    ...(syntax === "ref" || syntax === "page" ? readings : []),
+  ];
 }
 
 /** In the author's style first, and then from the root, which every version reads alike. */

@@ -30,12 +30,12 @@ describe("moving a page of a Hugo site", () => {
       "layouts/index.html": footer("/news/b"),
       "layouts/shortcodes/card.html": '<a href="{{ relref . (.Get 0) }}">Card</a>',
       "static/dot.png": "dot",
-      [A]: page("A", "", ways.map(([before]) => before).join("\n\n")),
+      [A]: page("A", "see: b.md\nreturns: b.Title", ways.map(([before]) => before).join("\n\n")),
       [B]: page("B", "aliases: [older]"),
     });
     await site.move(B, "content/sport/c.md");
 
-    assert.equal(site.live(A), page("A", "", ways.map((way) => way.at(-1)).join("\n\n")));
+    assert.equal(site.live(A), page("A", "see: c.md\nreturns: b.Title", ways.map((way) => way.at(-1)).join("\n\n")));
     assert.equal(site.live("layouts/index.html"), footer("/sport/c"));
     const output = await site.build();
     assert.deepEqual(output.deadLinks(), []);
