@@ -34,8 +34,11 @@ const WORDED = /^(?:[a-z]+, )?(\d\d) ([a-z]{3}) (\d{4})(?: (\d\d:\d\d(?::\d\d)?)
 const MONTHS = "January February March April May June July August September October November December".split(" ");
 const DAYS = "Sunday Monday Tuesday Wednesday Thursday Friday Saturday".split(" ");
 
-/** Reads dates by one language's `frontmatter` and `timeZone` settings. `name` is the file's, or its bundle's. */
-export function dateReader(settings: Settings): (fields: Settings, name: string) => PageDates {
+/**
+ * Reads dates by one language's `frontmatter` and `timeZone` settings. `name` is the file's, or its bundle's. In newer
+ * versions `datePublishes`: a date from any source also stands in for the publish date.
+ */
+export function dateReader(settings: Settings, datePublishes: boolean): (fields: Settings, name: string) => PageDates {
   const zone = textOf(settings.timezone);
   const [dateKeys = [], fromKeys = [], untilKeys = []] = Object.entries(DEFAULT_KEYS).map(([kind, usual]) => {
     const named = textsOf(settingAt(settings, "frontmatter", kind)).map((key) => key.toLowerCase());
@@ -56,7 +59,9 @@ export function dateReader(settings: Settings): (fields: Settings, name: string)
       }
       return undefined;
     };
-    return { date: first(dateKeys), from: first(fromKeys)?.time, until: first(untilKeys)?.time, slug };
+    const date = first(dateKeys);
+    const from = first(fromKeys) ?? (datePublishes && fromKeys.includes("date") ? date : undefined);
+    return { date, from: from?.time, until: first(untilKeys)?.time, slug };
   };
 }
 

@@ -178,7 +178,7 @@ export class Describer {
   }
 
   private rulesOf(language: Language): LanguageRules {
-    const rules = this.rules.get(language) ?? rulesOf(language);
+    const rules = this.rules.get(language) ?? rulesOf(language, this.project);
     this.rules.set(language, rules);
     return rules;
   }
@@ -191,12 +191,12 @@ interface LanguageRules {
   readonly taxonomies: readonly string[];
 }
 
-function rulesOf(language: Language): LanguageRules {
+function rulesOf(language: Language, { since }: Project): LanguageRules {
   const { settings } = language;
   return {
     cascades: cascadesOf(settings.cascade),
     permalinks: permalinksOf(settings.permalinks),
-    readDates: dateReader(settings),
+    readDates: dateReader(settings, since(LOGICAL_PATHS) === true),
     taxonomies: taxonomiesOf(language),
   };
 }

@@ -39,7 +39,7 @@ export function refCandidates(
   for (const { style, logical, doubtful } of readingsOf(project, written, from, pointer.syntax)) {
     const rewrite = (to: HugoFile, page: HugoFile): string[] => {
       // A template or a menu that all languages share can't follow one of them.
-      if (!to.content || (!named && project.languages.length > 1)) return [];
+      if (!to.content || pointer.options?.guessed || (!named && project.languages.length > 1)) return [];
       return spellingsOf(project, written, style, to.content, page).map((each) =>
         quoted(encodeTarget(each, pointer), pointer),
       );

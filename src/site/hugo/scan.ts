@@ -8,7 +8,7 @@ import type { Templates } from "./templates";
 
 /** The names that themes give to an argument that holds a path. */
 const PATH_KEY = /^(\d+|src|href|link|url|image|img|page|path|file|(rel)?ref)$/i;
-const PATH_LIKE = /^\.{0,2}\/\S|\.[a-z]\w{1,4}$/i;
+const PATH_LIKE = /^[\w.-]*\/\S|\.[a-z]\w{1,4}$/i;
 /** Those whose inner text is not Markdown. */
 const VERBATIM = /^(highlight|comment)$|\.inline$/;
 
@@ -68,10 +68,12 @@ export function scanTemplate(text: string): Pointer[] {
   for (const { 0: action, index } of text.matchAll(/\{\{-? ?\/\*[^]*?(?:\*\/|$)|\{\{[^]*?(?:\}\}|$)/g)) {
     if (/^\{\{-? ?\/\*/.test(action)) continue;
     actions.push({ start: index, end: index + action.length });
+    const taken = new Set<number>();
     const lang = /"lang"\s+"([\w-]+)"/.exec(action)?.[1];
     for (const call of action.matchAll(TEMPLATE_CALL)) {
       const [start = 0, end = 0] = call.indices?.groups?.target ?? call.indices?.groups?.piped ?? [];
       const target = localTarget(action.slice(start, end));
+      taken.add(start);
       const syntax = call.groups?.ref ? "ref" : call.groups?.page ? "page" : "site-url";
       if (target)
         pointers.push({
@@ -81,6 +83,11 @@ export function scanTemplate(text: string): Pointer[] {
           start: index + start,
           ...(lang && { options: { lang } }),
         });
+    }
+    // A partial may look such a text up as a page. That is too uncertain to rewrite, but enough to stop a move.
+    for (const { 0: target, index: at } of action.matchAll(/(?<=")(?:\/[\w-]+)+(?:\.md)?(?=")/g)) {
+      if (!taken.has(at))
+        pointers.push({ kind: "link", syntax: "page", target, start: index + at, options: { guessed: "yes" } });
     }
   }
   for (const { 1: target = "", index } of text.matchAll(/(?<=\bhref=")(\/[^"{}#?\s]+)["#?]/g))

@@ -58,7 +58,7 @@ export async function openSite(tree: SiteTree, root: string): Promise<Site<HugoF
 /** A template or a menu that all languages share names a page in each of them. */
 function inEachLanguage(pointer: Pointer, codes: readonly string[]): Pointer[] {
   const isShared = codes.length > 1 && /^(ref|page)$/.test(pointer.syntax) && !pointer.options?.lang;
-  return isShared ? codes.map((eachLang) => ({ ...pointer, options: { eachLang } })) : [pointer];
+  return isShared ? codes.map((eachLang) => ({ ...pointer, options: { ...pointer.options, eachLang } })) : [pointer];
 }
 
 function reachOf(project: Project, path: string, fields: Fields): string | undefined {

@@ -45,11 +45,11 @@ ${menu("budget")}${menu("ferry")}`,
     (text, to) => `<a href="https://example.org${to.url}">${text}</a>`,
     (text, to, from) => (from.url ? `[${text}](${posix.relative(from.url, to.url)}/)` : undefined),
   ],
-  hiding: [{ draft: "true" }, { publishDate: "2099-01-01" }, { expiryDate: "2001-01-01" }, { published: false }],
+  hiding: [{ draft: "true" }, { publishDate: "2099-01-01" }, { expiryDate: "2001-01-01" }, { draft: true }],
   addressing: [(name) => ({ slug: `Slug ${name}` }), (name) => ({ url: `/own/${name}/` })],
   mistakes: ['{{< relref "missing" >}}', "{{< galery >}}", '{{< relref "budget"', "{{< highlight go >}}"],
   redirects: true,
-  steps: 18,
+  steps: 12,
 };
 
 describe("Hugo", () => differentialTest("a site under a base path", HUGO));

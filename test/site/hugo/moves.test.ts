@@ -90,6 +90,15 @@ describe("moving a page of a Hugo site", () => {
     for (const url of ["/fr/news/b/", "/fr/sport/d/"]) assert.equal(output.follow(url), "fr/e/index.html");
   });
 
+  it("is refused if a template hands its path to a partial", async () => {
+    const site = await hugoSite({
+      "hugo.toml": SETTINGS,
+      "layouts/index.html": '{{ partial "card" (dict "page" "/news/b") }}',
+      [B]: page("B"),
+    });
+    await assert.rejects(site.move(B, C), { code: "in-use", message: /index\.html/ });
+  });
+
   it("is refused if a template that all languages share names it", async () => {
     const site = await hugoSite({
       "hugo.toml": BILINGUAL,
