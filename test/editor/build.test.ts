@@ -34,7 +34,7 @@ describe("building and the real preview in VS Code", () => {
       "layouts/shortcodes/share.html": "{{ div (mul 100 (int (.Get 0))) (int (.Get 1)) }}%",
       "layouts/shortcodes/script.html": "<script>document.body.dataset.ran = 1</script>",
     });
-    ({ editor } = await openSite(folder, { size: { width: 1800, height: 1000 } }));
+    ({ editor } = await openSite(folder, { size: { width: 1800, height: 1200 } }));
     await goTo(editor, BUDGET_TITLE);
   });
   after(() => editor?.close());
@@ -69,7 +69,7 @@ describe("building and the real preview in VS Code", () => {
 
     await editor.execute("workbench.action.closeSidebar");
     await editor.evaluate(({ commands }) =>
-      commands.executeCommand("vscode.setEditorLayout", { groups: [{ size: 0.3 }, { size: 0.7 }] }),
+      commands.executeCommand("vscode.setEditorLayout", { orientation: 0, groups: [{ size: 0.3 }, { size: 0.7 }] }),
     );
     await eventually(
       async () =>
@@ -78,7 +78,7 @@ describe("building and the real preview in VS Code", () => {
           .evaluate(() => innerWidth)) > 500,
     );
     await editor.screenshot("real-preview");
-    await editor.webview().getByRole("button", { name: "Phone Width" }).click();
+    await editor.webview().getByLabel("Phone Width").click();
     await eventually(
       async () =>
         (await page("draft")

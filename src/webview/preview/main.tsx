@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { PreviewMessage, PreviewView, SideView } from "../../protocol/preview";
 import { mount, type PageProps } from "../shared/mount";
-import { Icon, Notice, UserText } from "../shared/parts";
+import { Notice, UserText } from "../shared/parts";
 import "./preview.css";
 
 function Preview({ view, send }: PageProps<PreviewView, PreviewMessage>): JSX.Element {
@@ -25,12 +25,12 @@ function Preview({ view, send }: PageProps<PreviewView, PreviewMessage>): JSX.El
             ))}
           </select>
         )}
-        <button aria-pressed={withLive} onClick={() => setWithLive(!withLive)}>
-          <Icon name="split-horizontal" /> Live Page
-        </button>
-        <button aria-pressed={phone} onClick={() => setPhone(!phone)}>
-          <Icon name="device-mobile" /> Phone Width
-        </button>
+        <label>
+          <input type="checkbox" checked={withLive} onChange={() => setWithLive(!withLive)} /> Live Page
+        </label>
+        <label>
+          <input type="checkbox" checked={phone} onChange={() => setPhone(!phone)} /> Phone Width
+        </label>
         <button title="Without the theme. It follows your typing." onClick={() => send({ kind: "textOnly" })}>
           Text Only
         </button>
