@@ -34,10 +34,11 @@ export async function problemsOf(snapshot: Snapshot, { tree, items }: Composed, 
   const changed = (await repository.diffTrees(live.tree, tree)).flatMap(({ path, after }) => (after ? path : []));
   const built = siteTreeOf(repository, summaries, tree);
   const paths = [...changed, ...(await repository.listFiles(tree)).keys()];
-  const { errors } = await GENERATORS[generator].build();
+  const { errors, noise } = await GENERATORS[generator].build();
+  const log = noise ? build.log.replace(noise, "") : build.log;
   const own: BuildProblem[] = [];
   const others: BuildProblem[] = [];
-  for (const problem of await readErrors(build.log, errors, { paths, root, text: (path) => built.text(path) })) {
+  for (const problem of await readErrors(log, errors, { paths, root, text: (path) => built.text(path) })) {
     const path = items.find(({ draft }) => draft?.moveTo === problem.path)?.path ?? problem.path ?? "";
     const blob = items.map((item) => latestBlobOf(item, path)).find((each) => each !== undefined);
     if (!blob) others.push(problem);

@@ -29,6 +29,8 @@ export interface BuildRules {
    * `bodyLine` counts from the end of the front matter. `path` may lack its first folders.
    */
   readonly errors: readonly RegExp[];
+  /** A global pattern for what an editor need not read of them. */
+  readonly noise?: RegExp;
   /** The stretches of a content file that a build would run as a program. It would rather name too much. */
   codeIn?(path: string, text: string, site: SiteFolder): Promise<Span[]>;
   showHidden?(site: SiteFolder): Promise<HiddenPagesShown>;

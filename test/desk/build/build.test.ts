@@ -34,7 +34,7 @@ describe("building", () => {
     await save(site.desk, { path: BUDGET, content: BREAKS_HUGO });
     const { ok, out, problems } = await build(site.desk, { paths: [BUDGET] });
     assert.deepEqual([ok, out, problems[0].path, problems[0].line], [false, null, BUDGET, 6]);
-    assert.match(problems[0].message, /half/);
+    assert.match(problems[0].message, /^failed to render shortcode "half": error calling int/);
   });
 
   for (const [where, command, files] of [
