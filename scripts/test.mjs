@@ -1,12 +1,15 @@
 import { existsSync, mkdirSync, readFileSync, rmSync, statfsSync, writeFileSync } from "node:fs";
 import { delimiter, dirname, join, resolve } from "node:path";
 import { editorFiles, JOURNEYS, provideHost, requireEveryCommand, runEditorFiles } from "./editor-suite.mjs";
+import { provideGenerator } from "./generators.mjs";
 import { installDependencies, main, node, root } from "./programs.mjs";
 import { provideHugo } from "./tools.mjs";
 
 const JOBS = 2;
 /** The commands that the last passing `npm test` ran, which count for `npm run test:rest`. */
 const RAN_IN_JOURNEYS = join(root, "test-results/commands-in-journeys.json");
+/** What takes minutes, or needs more generators than Hugo, is left out of `npm test`. */
+const LONG = ["test/site/**/*.test.ts", "test/simulation/*.test.ts"];
 const nothingSkipped = ["--fail-zero", "--forbid-pending", "--forbid-only"];
 
 const namesTests = (arg) => arg.endsWith(".ts") || (arg.includes("/") && existsSync(resolve(root, arg)));
@@ -25,12 +28,31 @@ function inMemory() {
 const editorMocha = (args, env) =>
   mocha(["--timeout", "600000", "--slow", "30000", ...args], { env: { ...process.env, ...inMemory(), ...env } });
 
+async function coreMocha(args) {
+  const { bundle } = await import("./bundle.mjs");
+  await bundle(join(root, "dist"));
+  await mocha(args, { env: { ...process.env, ...inMemory() } });
+}
+
+const inParallel = (files, ignored) => [
+  ...files,
+  ...ignored.flatMap((glob) => ["--ignore", glob]),
+  "--parallel",
+  "--jobs",
+  String(JOBS),
+];
+
+/** One after the other, since two runs of apt at once would fail. */
+async function provideGenerators() {
+  await provideGenerator("jekyll");
+  await provideGenerator("mkdocs");
+}
+
 const suites = {
   async core(args) {
-    const { bundle } = await import("./bundle.mjs");
-    await bundle(join(root, "dist"));
-    const all = ["test/**/*.test.ts", "--ignore", "test/editor/**", "--parallel", "--jobs", String(JOBS)];
-    await mocha([...(args.some(namesTests) ? [] : all), ...args], { env: { ...process.env, ...inMemory() } });
+    if (args.some(namesTests)) return coreMocha(args);
+    await provideGenerators();
+    await coreMocha([...inParallel(["test/**/*.test.ts"], ["test/editor/**"]), ...args]);
   },
 
   async editor(args) {
@@ -40,7 +62,7 @@ const suites = {
 
   async main() {
     rmSync(RAN_IN_JOURNEYS, { force: true });
-    await Promise.all([suites.core([]), provideHost()]);
+    await Promise.all([coreMocha(inParallel(["test/**/*.test.ts"], ["test/editor/**", ...LONG])), provideHost()]);
     const { ran } = await runEditorFiles(JOURNEYS, JOBS, editorMocha);
     mkdirSync(dirname(RAN_IN_JOURNEYS), { recursive: true });
     writeFileSync(RAN_IN_JOURNEYS, JSON.stringify(ran));
@@ -51,13 +73,15 @@ const suites = {
       throw new Error("This goes on from a passing `npm test`. Run that first, or run `npm run test:all`.");
     }
     const before = JSON.parse(readFileSync(RAN_IN_JOURNEYS, "utf8"));
+    await provideGenerators();
+    await coreMocha(inParallel(LONG, []));
     const files = editorFiles().filter((file) => !JOURNEYS.includes(file));
     const { contributed, ran } = await runEditorFiles(files, JOBS, editorMocha);
     requireEveryCommand({ contributed, ran: [...before, ...ran] });
   },
 
   async all() {
-    await Promise.all([suites.core([]), provideHost()]);
+    await suites.core([]);
     await suites.editor([]);
   },
 };
