@@ -98,6 +98,7 @@ export async function openSite(tree: SiteTree, root: string): Promise<Site<Docus
   };
 
   return {
+    origin: settings.origin,
     describe,
     namesOf,
     syntaxOf,
