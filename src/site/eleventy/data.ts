@@ -23,7 +23,7 @@ export interface Layer {
   readonly hidesDrafts?: boolean;
 }
 
-export const UNKNOWN_LAYER: Layer = { get: () => null, computed: () => null };
+const UNKNOWN_LAYER: Layer = { get: () => null, computed: () => null };
 export const DATA_FILE = /(\.11tydata\.([cm]?js|json|ya?ml)|\.(json|ya?ml))$/;
 export const GLOBAL_FILE = /^(permalink|layout|draft|eleventyComputed)\.([cm]?js|json)$/;
 /** The first wins. */
