@@ -65,6 +65,7 @@ describe("sections in VS Code", () => {
       "Open Latest Revision",
       "Review Draft",
       "Preview Live and Draft",
+      "Copy Address",
       "Check Permissions…",
     ]);
     await workflow.click(POST);

@@ -45,6 +45,13 @@ describe("a site whose generator is known, in VS Code", () => {
     await editor.screenshot("site-side-effects");
   });
 
+  it("proposes what the set-up lacks, and commits it", async () => {
+    await editor.command("Copydesk: Update Set-Up…");
+    await editor.dialog("Update");
+    await editor.notification("The set-up is updated.");
+    assert.match(site.live(".copydesk/config.yml"), /build: .*hugo/);
+  });
+
   it("underlines a shortcode that does not exist while it is typed, and refuses to publish it", async () => {
     await goTo(editor, "Budget");
     await append(editor, "{{< galery >}}");
@@ -57,6 +64,7 @@ describe("a site whose generator is known, in VS Code", () => {
       assert.match(problems.join(), /^4 .*galery/);
     });
     await editor.command("Copydesk: Publish");
+    await editor.dialog("Publish");
     await editor.notification(/line 5.*galery/s);
     await editor.screenshot("site-underline");
     assert.doesNotMatch(site.live(news("budget")), /galery/);

@@ -6,7 +6,7 @@ export const manifest = {
     openOnSite: {
       title: "Open on the Site",
       icon: "link-external",
-      menus: [rowMenu("1_open@8", onRowWith("address")), editorTitle("copydesk_site@1", IN_ITEM_EDITOR)],
+      menus: [rowMenu("1_open@8", onRowWith("onSite")), editorTitle("copydesk_site@1", IN_ITEM_EDITOR)],
     },
     copyAddress: {
       title: "Copy Address",

@@ -75,7 +75,7 @@ export class ItemNode implements TreeNode, Target {
       ? new ThemeIcon(problem.severity, new ThemeColor(`list.${problem.severity}Foreground`))
       : new ThemeIcon(locked ? "lock" : !item.latest ? "trash" : item.pending ? "diff-single" : "file");
     const queueable = item.published && context && holds(context.person, "edit queues");
-    row.contextValue = `item${abilities ? flagsOf(item, abilities) : ""}${item.url ? "address " : ""}${queueable ? "queue " : ""}${draft && !locked ? "drafted " : ""}`;
+    row.contextValue = `item${abilities ? flagsOf(item, abilities) : ""}${item.url ? "address " : ""}${item.url && item.onSite ? "onSite " : ""}${queueable ? "queue " : ""}${draft && !locked ? "drafted " : ""}`;
     row.command = { title: "Open", command: "copydesk.open", arguments: [this] };
     return row;
   }
