@@ -16,6 +16,8 @@ describe("the command line", () => {
       state: "draft",
       published: true,
       pending: true,
+      url: null,
+      onSite: true,
       sections: [],
     };
     const { transitions, ...rest } = set.json;

@@ -11,7 +11,7 @@ const FAULTS = {
   "config.yml": [
     ["a pasted code fence", "format", "```yaml\nformat", 1, /Remove the ```/],
     ["a no-break space", "format: ", "format:\u00a0", 1, /no-break space/],
-    ["a newer format", "format: 1", "format: 2", 1, /Upgrade/],
+    ["a newer format", "format: 1", "format: 3", 1, /Upgrade/],
     ["a missing setting", "live: main\n", "", 1, /"live" is missing\. Add it/],
     ["a branch name that git forbids", "live: main", "live: my site", 2, /name that git allows/],
     ["a draft prefix over the live branch", "types:", "draftPrefix: main/\ntypes:", 3, /Pick another/],

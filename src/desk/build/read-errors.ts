@@ -27,14 +27,12 @@ export async function readErrors(log: string, patterns: readonly RegExp[], files
   const short = lines.join("\n");
   const known = patterns.flatMap((pattern) => [...short.matchAll(pattern)].map(({ groups }): Groups => groups ?? {}));
   const named = (): Groups[] =>
-    said
-      .slice(complaint ? said.indexOf(complaint) : 0)
-      .flatMap((line) =>
-        [...line.matchAll(FILE)].map(({ groups }) => ({
-          ...groups,
-          message: COMPLAINT.test(line) ? line : (complaint ?? line),
-        })),
-      );
+    said.slice(complaint ? said.indexOf(complaint) : 0).flatMap((line) =>
+      [...line.matchAll(FILE)].map(({ groups }) => ({
+        ...groups,
+        message: COMPLAINT.test(line) ? line : (complaint ?? line),
+      })),
+    );
   const located = await locate(known, files);
   const problems = located.length > 0 ? located : (await locate(named(), files)).slice(0, 1);
   const message = tidy(complaint ?? said.at(-1) ?? "The build command failed, and printed nothing.");

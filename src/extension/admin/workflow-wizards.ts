@@ -66,10 +66,7 @@ export const WORKFLOW_WIZARDS: readonly Wizard[] = [
   },
 ];
 
-function reordering(
-  part: "state" | "transition",
-  partsOf: (workflow: Workflow) => readonly Named[],
-): Wizard {
+function reordering(part: "state" | "transition", partsOf: (workflow: Workflow) => readonly Named[]): Wizard {
   return {
     name: part === "state" ? "reorderStates" : "reorderTransitions",
     async ask({ rules }) {

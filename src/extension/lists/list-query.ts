@@ -31,8 +31,7 @@ export class ListQuery {
   query: Query = {};
   private chosen: Site | undefined;
   private version = 0;
-  private last:
-    { readonly context: Context; readonly query: Query; readonly result: Promise<QueryResult> } | undefined;
+  private last: { readonly context: Context; readonly query: Query; readonly result: Promise<QueryResult> } | undefined;
   private choices: { readonly context: Context; readonly all: Filters["choices"] } | undefined;
 
   get site(): Site {

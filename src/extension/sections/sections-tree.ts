@@ -43,7 +43,7 @@ export function showSectionsTree(sites: Sites): Disposable {
   const update = (): void => {
     const any = sites.ready.some(({ context }) => context?.rules.schemes.length);
     void commands.executeCommand("setContext", "copydesk.hasSections", any);
-void commands.executeCommand("setContext", "copydesk.onlyMySections", sites.onlyMySections);
+    void commands.executeCommand("setContext", "copydesk.onlyMySections", sites.onlyMySections);
     updateTreeHeader(tree.view, sites);
     tree.refresh();
   };

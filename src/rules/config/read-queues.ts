@@ -3,7 +3,6 @@ import { labelFor, listed } from "../../base/phrases";
 import type { ContentType } from "../model/rules";
 import { pathFault } from "../paths/item-path";
 import type { ConfigFile } from "../schema/config-file";
-import { id } from "../schema/parts";
 import { queuesSchema, type Queue } from "../schema/queues";
 
 export function readQueues(

@@ -2,7 +2,6 @@ import { isScalar, isSeq, parseDocument, stringify } from "yaml";
 import { CopydeskError } from "../../base/errors";
 import type { ContentType } from "../model/rules";
 import { parseWithinLimits } from "../schema/limited-yaml";
-import { label } from "../schema/parts";
 import type { Queue } from "../schema/queues";
 
 /** The paths in a queue's file, or undefined if it is not a list of them. An empty file is an empty list. */
